@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "firmware/source/input_error.h"
+
+namespace crtsim {
+
+/// The frame buffer that a list is assembled for. In text mode the size counts character cells.
+struct Target {
+  int width = 640;
+  int height = 480;
+  int bpp = 8;
+  bool text = false;
+  bool operator==(const Target&) const = default;
+};
+
+/// An assembled list: the contents of the display processor's memory.
+struct DisplayList {
+  /// Where the instruction at an address was written.
+  struct Origin {
+    std::uint32_t address = 0;
+    int line = 0;
+    int column = 0;
+  };
+
+  Target target;
+  std::vector<std::uint32_t> words;
+
+  std::string source_name;
+  std::vector<Origin> origins;        ///< In order of address. May be empty.
+  std::vector<std::string> warnings;  ///< From the assembler, each a whole line to show.
+
+  /// The source position of the instruction that holds an address.
+  SourceLocation locate(std::uint32_t address) const;
+};
+
+}  // namespace crtsim

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+
+#include "firmware/isa/instruction.h"
+#include "models/timing/clock.h"
+
+namespace crtsim {
+
+/// A rectangle of pixels with both corners included. It is empty if x1 < x0 or y1 < y0.
+struct Box {
+  int x0 = 0;
+  int y0 = 0;
+  int x1 = -1;
+  int y1 = -1;
+
+  bool contains(Point p) const { return p.x >= x0 && p.x <= x1 && p.y >= y0 && p.y <= y1; }
+};
+
+/// The frame buffer as the processor's algorithms see it. The algorithms are plain functions on
+/// this interface; the processor's implementation makes each call take its clocks and its memory
+/// cycles.
+class Canvas {
+ public:
+  virtual ~Canvas() = default;
+
+  /// The whole frame buffer.
+  virtual Box screen() const = 0;
+  /// The part of it that may be written. Writes outside are dropped.
+  virtual Box scissor() const = 0;
+
+  /// Writes one pixel with the current raster op: one clock.
+  virtual void plot(Point at, std::uint32_t value) = 0;
+  /// Writes x0..x1 of a row with the current raster op: one clock a memory word.
+  virtual void span(int y, int x0, int x1, std::uint32_t value) = 0;
+  /// Reads a pixel of the screen: one clock if its word was the last one read, else a memory read.
+  virtual std::uint32_t read(Point at) = 0;
+
+  /// Clocks of arithmetic that touch no memory.
+  virtual void spend(Cycles clocks) = 0;
+};
+
+}  // namespace crtsim

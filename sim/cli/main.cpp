@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cstdio>
+#include <exception>
+
+#include "firmware/source/input_error.h"
+#include "sim/cli/command.h"
+
+namespace crtsim::cli {
+namespace {
+
+/// The parser would read "010" as octal and "0x10" as hexadecimal; people mean ten.
+std::string without_leading_zeros(std::string text) {
+  while (text.size() > 1 && text[0] == '0' && std::isdigit(text[1]) != 0) text.erase(0, 1);
+  return text;
+}
+
+void add_option(CLI::App& app, const Option& option) {
+  if (bool* const* flag = std::get_if<bool*>(&option.value)) {
+    app.add_flag(option.name, **flag, option.help);
+    return;
+  }
+  CLI::Option* added = std::visit(
+      [&](auto* value) { return app.add_option(option.name, *value, option.help); }, option.value);
+  added->option_text(option.value_name.empty() ? " " : option.value_name)
+      ->required(option.required);
+  if (!option.choices.empty()) added->transform(CLI::IsMember(option.choices, CLI::ignore_case));
+  if (std::holds_alternative<std::optional<long>*>(option.value)) {
+    added->transform(without_leading_zeros);
+  }
+  if (!std::holds_alternative<std::vector<std::string>*>(option.value)) {
+    added->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  } else if (option.name.starts_with('-')) {
+    added->type_size(option.count)->allow_extra_args(false);
+  }
+}
+
+int dispatch(int argc, char** argv) {
+  CLI::App app("A cycle-level simulator of CRT and raster display hardware.", "crtsim");
+  app.set_version_flag("--version", "crtsim " CRTSIM_VERSION);
+  app.require_subcommand(0, 1);
+  const std::vector<Command> all = commands();
+  for (const Command& command : all) {
+    CLI::App* parser = app.add_subcommand(command.name, command.summary);
+    for (const Option& option : command.options) add_option(*parser, option);
+    std::string footer = "Examples:";
+    for (const std::string& example : command.examples) footer += "\n  " + example;
+    parser->footer(footer);
+  }
+  app.footer("`crtsim SUBCOMMAND --help` gives its options and examples.");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& help) {
+    return app.exit(help);
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = app.get_subcommands();
+    throw InputError(fmt::format("{}; see `crtsim {}--help`", error.what(),
+                                 chosen.empty() ? "" : chosen[0]->get_name() + " "));
+  }
+  for (const Command& command : all) {
+    if (app.got_subcommand(command.name)) return command.run();
+  }
+  fmt::print(stderr, "{}", app.help());
+  return kBadInput;
+}
+
+}  // namespace
+}  // namespace crtsim::cli
+
+int main(int argc, char* argv[]) {
+  try {
+    const int status = crtsim::cli::dispatch(argc, argv);
+    if (std::fflush(stdout) != 0) throw crtsim::InputError("cannot write to standard output");
+    return status;
+  } catch (const crtsim::InputError& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "crtsim: error: %s\n", error.what());
+  }
+  return crtsim::cli::kBadInput;
+}
+
+/// libsystemc refers to this symbol even when the program has its own main().
+extern "C" int sc_main(int /*argc*/, char* /*argv*/[]) { return 0; }

@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB harness CONFIGURE_DEPENDS harness/*.cpp)
+add_executable(crtsim_tests ${sources} ${harness})
+crtsim_own_code(crtsim_tests)
+# The time goes in the library under test; optimising the tests themselves only slows the build.
+target_compile_options(crtsim_tests PRIVATE -O0)
+set_source_files_properties(harness/shell.cpp PROPERTIES COMPILE_DEFINITIONS
+  "CRTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";CRTSIM_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+target_link_libraries(crtsim_tests PRIVATE
+  crtsim_sim GTest::gmock fmt::fmt nlohmann_json::nlohmann_json)
+set_target_properties(crtsim_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(crtsim_tests crtsim)
+gtest_discover_tests(crtsim_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
