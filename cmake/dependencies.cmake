@@ -6,7 +6,6 @@ pkg_check_modules(SystemC REQUIRED IMPORTED_TARGET systemc)
 set_property(TARGET PkgConfig::SystemC APPEND PROPERTY
              INTERFACE_COMPILE_DEFINITIONS SC_CPLUSPLUS=201703L)
 pkg_check_modules(xxHash REQUIRED IMPORTED_TARGET libxxhash)
-pkg_check_modules(xcvt REQUIRED IMPORTED_TARGET libxcvt)
 
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)

@@ -3,4 +3,4 @@ add_library(crtsim_models STATIC ${sources})
 crtsim_own_code(crtsim_models)
 target_link_libraries(crtsim_models
   PUBLIC crtsim_firmware PkgConfig::SystemC
-  PRIVATE fmt::fmt PkgConfig::xcvt)
+  PRIVATE fmt::fmt)

@@ -7,7 +7,7 @@ add_library(crtsim_sim STATIC ${sources})
 crtsim_own_code(crtsim_sim)
 target_link_libraries(crtsim_sim
   PUBLIC crtsim_models
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus PNG::PNG
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
           PkgConfig::xxHash ${CMAKE_DL_LIBS})
 
 add_executable(crtsim ${cli_sources})
