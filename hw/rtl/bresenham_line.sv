@@ -1,0 +1,145 @@
+// Bresenham's line algorithm in all octants, at one pixel a clock.
+//
+// Both ends are drawn, in order from the first. Three set-up stages prepare the following lines
+// while this one is drawn, so lines of any length follow each other with no idle clock.
+//
+//   command -> difference -> magnitude -> octant -> draw -> pixel
+//
+// A transfer happens on a rising edge with valid and ready both high. Reset is synchronous.
+module bresenham_line #(
+    parameter int CoordWidth = 16
+) (
+    input  logic                         clk_i,
+    input  logic                         rst_ni,
+    input  logic                         cmd_valid_i,    // a line is offered
+    output logic                         cmd_ready_o,    // it can be taken
+    input  logic signed [CoordWidth-1:0] x0_i,           // its first point
+    input  logic signed [CoordWidth-1:0] y0_i,
+    input  logic signed [CoordWidth-1:0] x1_i,           // its last point
+    input  logic signed [CoordWidth-1:0] y1_i,
+    output logic                         pixel_valid_o,  // a pixel is offered
+    input  logic                         pixel_ready_i,  // it can be taken
+    output logic signed [CoordWidth-1:0] x_o,            // the pixel
+    output logic signed [CoordWidth-1:0] y_o,
+    output logic                         last_o          // it ends its line
+);
+  localparam int W = CoordWidth;
+
+  // A stage takes new work when it is empty or its work moves on, so gaps close up.
+  logic diff_valid_q, mag_valid_q, oct_valid_q, drawing_q, last_q;
+  logic diff_ready, mag_ready, oct_ready, draw_ready;
+
+  assign draw_ready = !drawing_q || (pixel_ready_i && last_q);
+  assign oct_ready  = !oct_valid_q || draw_ready;
+  assign mag_ready  = !mag_valid_q || oct_ready;
+  assign diff_ready = !diff_valid_q || mag_ready;
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) begin
+      diff_valid_q <= 1'b0;
+      mag_valid_q  <= 1'b0;
+      oct_valid_q  <= 1'b0;
+      drawing_q    <= 1'b0;
+    end else begin
+      if (draw_ready) drawing_q <= oct_valid_q;
+      if (oct_ready) oct_valid_q <= mag_valid_q;
+      if (mag_ready) mag_valid_q <= diff_valid_q;
+      if (diff_ready) diff_valid_q <= cmd_valid_i;
+    end
+  end
+
+  // Difference: dx and dy, one bit wider than a coordinate.
+  logic [W-1:0] diff_x_q, diff_y_q;
+  logic [W:0] diff_dx_q, diff_dy_q;
+
+  always_ff @(posedge clk_i) begin
+    if (diff_ready) begin
+      diff_x_q  <= x0_i;
+      diff_y_q  <= y0_i;
+      diff_dx_q <= {x1_i[W-1], x1_i} - {x0_i[W-1], x0_i};
+      diff_dy_q <= {y1_i[W-1], y1_i} - {y0_i[W-1], y0_i};
+    end
+  end
+
+  // Magnitude: |dx|, |dy| and the direction along each axis.
+  logic [W-1:0] mag_x_q, mag_y_q, mag_dx_q, mag_dy_q;
+  logic mag_left_q, mag_up_q;
+
+  always_ff @(posedge clk_i) begin
+    if (mag_ready) begin
+      mag_x_q    <= diff_x_q;
+      mag_y_q    <= diff_y_q;
+      mag_left_q <= diff_dx_q[W];
+      mag_up_q   <= diff_dy_q[W];
+      mag_dx_q   <= diff_dx_q[W] ? -diff_dx_q[W-1:0] : diff_dx_q[W-1:0];
+      mag_dy_q   <= diff_dy_q[W] ? -diff_dy_q[W-1:0] : diff_dy_q[W-1:0];
+    end
+  end
+
+  // Octant: the longer axis is the major one, and x on a diagonal.
+  logic [W-1:0] oct_x_q, oct_y_q, oct_major_q, oct_minor_q;
+  logic oct_left_q, oct_up_q, oct_steep_q, oct_backward_q;
+  logic steep;
+
+  assign steep = mag_dy_q > mag_dx_q;
+
+  always_ff @(posedge clk_i) begin
+    if (oct_ready) begin
+      oct_x_q        <= mag_x_q;
+      oct_y_q        <= mag_y_q;
+      oct_left_q     <= mag_left_q;
+      oct_up_q       <= mag_up_q;
+      oct_steep_q    <= steep;
+      oct_backward_q <= steep ? mag_up_q : mag_left_q;
+      oct_major_q    <= steep ? mag_dy_q : mag_dx_q;
+      oct_minor_q    <= steep ? mag_dx_q : mag_dy_q;
+    end
+  end
+
+  // Draw. The textbook's p starts at 2 minor - major, and the minor axis steps when p >= 0. A line
+  // that runs backward along its major axis must step only when p > 0 to light the same pixels, so
+  // there decision_q holds p - 1, and either way its sign bit decides.
+  logic [W-1:0] x_q, y_q;
+  logic [W-1:0] remaining_q;  // pixels after this one
+  logic [W+1:0] decision_q;
+  logic [W+1:0] straight_q;  // 2 minor: added when only the major axis steps
+  logic [W+1:0] diagonal_q;  // 2 (minor - major): added when both step
+  logic left_q, up_q, steep_q;
+  logic both_step, x_steps, y_steps;
+
+  assign both_step = !decision_q[W+1];
+  assign x_steps   = both_step || !steep_q;
+  assign y_steps   = both_step || steep_q;
+
+  always_ff @(posedge clk_i) begin
+    if (draw_ready) begin
+      x_q         <= oct_x_q;
+      y_q         <= oct_y_q;
+      left_q      <= oct_left_q;
+      up_q        <= oct_up_q;
+      steep_q     <= oct_steep_q;
+      remaining_q <= oct_major_q;
+      last_q      <= oct_major_q == 0;
+      straight_q  <= {1'b0, oct_minor_q, 1'b0};
+      diagonal_q  <= {{1'b0, oct_minor_q} - {1'b0, oct_major_q}, 1'b0};
+      // ~major is -major - 1, and the low bit gives the 1 back to a forward line.
+      decision_q  <= {1'b0, oct_minor_q, !oct_backward_q} + ~{2'b00, oct_major_q};
+    end else if (pixel_ready_i) begin
+      x_q         <= x_q + {{(W - 1) {x_steps && left_q}}, x_steps};  // -1, 0 or +1
+      y_q         <= y_q + {{(W - 1) {y_steps && up_q}}, y_steps};
+      remaining_q <= remaining_q - 1'b1;
+      last_q      <= remaining_q == 1;
+      decision_q  <= decision_q + (both_step ? diagonal_q : straight_q);
+    end
+  end
+
+  assign cmd_ready_o   = diff_ready;
+  assign pixel_valid_o = drawing_q;
+  assign x_o           = x_q;
+  assign y_o           = y_q;
+  assign last_o        = last_q;
+
+`ifdef CRTSIM_FORMAL
+  `include "bresenham_line_properties.svh"
+`endif
+endmodule
