@@ -25,27 +25,20 @@ module bresenham_line #(
 );
   localparam int W = CoordWidth;
 
-  // A stage takes new work when it is empty or its work moves on, so gaps close up.
-  logic diff_valid_q, mag_valid_q, oct_valid_q, drawing_q, last_q;
-  logic diff_ready, mag_ready, oct_ready, draw_ready;
+  // Each stage has a bit in full_q and in held.
+  localparam int Diff = 3, Mag = 2, Oct = 1, Draw = 0;
 
-  assign draw_ready = !drawing_q || (pixel_ready_i && last_q);
-  assign oct_ready  = !oct_valid_q || draw_ready;
-  assign mag_ready  = !mag_valid_q || oct_ready;
-  assign diff_ready = !diff_valid_q || mag_ready;
+  logic [3:0] full_q;  // the stage has a line
+  logic [3:0] held;  // and cannot pass it on
+  logic last_q;
+
+  // Until a line's last pixel is taken, the unbroken run of full stages behind it must wait. Adding
+  // one clears just that run. The stages behind a gap move up, so gaps close.
+  assign held = pixel_ready_i && last_q ? '0 : full_q & ~(full_q + 1'b1);
 
   always_ff @(posedge clk_i) begin
-    if (!rst_ni) begin
-      diff_valid_q <= 1'b0;
-      mag_valid_q  <= 1'b0;
-      oct_valid_q  <= 1'b0;
-      drawing_q    <= 1'b0;
-    end else begin
-      if (draw_ready) drawing_q <= oct_valid_q;
-      if (oct_ready) oct_valid_q <= mag_valid_q;
-      if (mag_ready) mag_valid_q <= diff_valid_q;
-      if (diff_ready) diff_valid_q <= cmd_valid_i;
-    end
+    if (!rst_ni) full_q <= '0;
+    else full_q <= held | {cmd_valid_i, full_q[3:1]};
   end
 
   // Difference: dx and dy, one bit wider than a coordinate.
@@ -53,7 +46,7 @@ module bresenham_line #(
   logic [W:0] diff_dx_q, diff_dy_q;
 
   always_ff @(posedge clk_i) begin
-    if (diff_ready) begin
+    if (!held[Diff]) begin
       diff_x_q  <= x0_i;
       diff_y_q  <= y0_i;
       diff_dx_q <= {x1_i[W-1], x1_i} - {x0_i[W-1], x0_i};
@@ -66,7 +59,7 @@ module bresenham_line #(
   logic mag_left_q, mag_up_q;
 
   always_ff @(posedge clk_i) begin
-    if (mag_ready) begin
+    if (!held[Mag]) begin
       mag_x_q    <= diff_x_q;
       mag_y_q    <= diff_y_q;
       mag_left_q <= diff_dx_q[W];
@@ -84,7 +77,7 @@ module bresenham_line #(
   assign steep = mag_dy_q > mag_dx_q;
 
   always_ff @(posedge clk_i) begin
-    if (oct_ready) begin
+    if (!held[Oct]) begin
       oct_x_q        <= mag_x_q;
       oct_y_q        <= mag_y_q;
       oct_left_q     <= mag_left_q;
@@ -112,7 +105,7 @@ module bresenham_line #(
   assign y_steps   = both_step || steep_q;
 
   always_ff @(posedge clk_i) begin
-    if (draw_ready) begin
+    if (!held[Draw]) begin
       x_q         <= oct_x_q;
       y_q         <= oct_y_q;
       left_q      <= oct_left_q;
@@ -133,8 +126,8 @@ module bresenham_line #(
     end
   end
 
-  assign cmd_ready_o   = diff_ready;
-  assign pixel_valid_o = drawing_q;
+  assign cmd_ready_o   = !held[Diff];
+  assign pixel_valid_o = full_q[Draw];
   assign x_o           = x_q;
   assign y_o           = y_q;
   assign last_o        = last_q;

@@ -17,7 +17,7 @@ struct EngineCommand {
 };
 
 /// An engine's output ports during one clock.
-struct EngineOutputs {
+struct alignas(8) EngineOutputs {
   std::int32_t x = 0;
   std::int32_t y = 0;
   bool command_ready = false;

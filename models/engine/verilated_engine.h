@@ -3,6 +3,7 @@
 #include <verilated.h>
 #include <verilated_syms.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <string>
@@ -58,10 +59,21 @@ struct EllipsePorts {
   }
 };
 
-/// An Engine around a Verilated model. `Settle` is the model's own evaluation function,
-/// Vname___024root___eval: Model::eval() calls the same one, but adds book-keeping for threads that
-/// costs more than an engine's whole clock.
-template <class Model, class Ports, auto Settle>
+/// Clocks any model through Verilator's scheduler, which runs whatever each edge triggers.
+struct ScheduledClocking {
+  static void rise(auto& model, auto& rtl) {
+    rtl.clk_i = 1;
+    model.eval();
+  }
+  static void fall(auto& model, auto& rtl) {
+    rtl.clk_i = 0;
+    model.eval();
+  }
+};
+
+/// An Engine around a Verilated model. `Clocking::rise` runs a rising edge, and `Clocking::fall` a
+/// falling one together with new inputs.
+template <class Model, class Ports, class Clocking = ScheduledClocking>
 class VerilatedEngine : public Engine {
  public:
   /// Registers start with arbitrary values, as in silicon, but the same ones every time.
@@ -85,11 +97,11 @@ class VerilatedEngine : public Engine {
 
   [[gnu::flatten]] EngineOutputs clock(const EngineCommand* command, bool pixel_ready) override {
     Root& rtl = *rtl_;
-    set_clock(rtl, 1);
+    Clocking::rise(*model_, rtl);
     rtl.cmd_valid_i = command != nullptr;
     if (command != nullptr) drive(rtl, *command);
     rtl.pixel_ready_i = pixel_ready;
-    set_clock(rtl, 0);
+    Clocking::fall(*model_, rtl);
     return {.x = signed_pixel(rtl.x_o),
             .y = signed_pixel(rtl.y_o),
             .command_ready = rtl.cmd_ready_o != 0,
@@ -100,9 +112,12 @@ class VerilatedEngine : public Engine {
   void reset() override {
     rtl_->rst_ni = 0;
     rtl_->cmd_valid_i = 0;
-    for (const int level : {0, 1, 0, 1}) set_clock(*rtl_, level);
+    for (int clocks = 0; clocks < 2; ++clocks) {
+      Clocking::fall(*model_, *rtl_);
+      Clocking::rise(*model_, *rtl_);
+    }
     rtl_->rst_ni = 1;
-    set_clock(*rtl_, 0);
+    Clocking::fall(*model_, *rtl_);
   }
 
   Probes probes() const override {
@@ -125,11 +140,6 @@ class VerilatedEngine : public Engine {
 
  private:
   using Root = std::remove_pointer_t<decltype(Model::rootp)>;
-
-  static void set_clock(Root& rtl, int level) {
-    rtl.clk_i = static_cast<CData>(level);
-    Settle(&rtl);
-  }
 
   static void drive(Root& rtl, const EngineCommand& command) {
     Ports::ports(rtl, [&](const char* /*name*/, auto& port, int bits, auto part) {
