@@ -3,9 +3,11 @@
 namespace crtsim::cli {
 
 // Each is defined in the file of its name.
+Command steps_command();
 
 std::vector<Command> commands() {
   std::vector<Command> all;
+  all.push_back(steps_command());
   return all;
 }
 

@@ -1,0 +1,43 @@
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "sim/cli/command.h"
+#include "sim/steps/algorithms.h"
+
+namespace crtsim::cli {
+
+Command steps_command() {
+  struct Choices {
+    std::string algorithm;
+    StepArguments arguments;
+    bool json = false;
+  };
+  const auto chosen = std::make_shared<Choices>();
+  std::string algorithms = "One of:";
+  for (const StepAlgorithm& algorithm : step_algorithms()) {
+    algorithms += fmt::format("\n{} {}: {}", algorithm.name, algorithm.usage, algorithm.summary);
+  }
+  return {
+      .name = "steps",
+      .summary = "Print the step table of one algorithm, as a textbook does",
+      .examples = {"crtsim steps line 20 10 30 18", "crtsim steps circle 10",
+                   "crtsim steps ellipse 8 6 --json"},
+      .options = {{"ALGORITHM", "", algorithms, &chosen->algorithm, true},
+                  {"ARGS", "", "The algorithm's numbers", &chosen->arguments.values},
+                  {.name = "--window",
+                   .value_name = "XMIN YMIN XMAX YMAX",
+                   .help = "The window of a clipping algorithm",
+                   .value = &chosen->arguments.window,
+                   .count = 4},
+                  {"--json", "", "Print the steps and the result as JSON", &chosen->json}},
+      .run =
+          [chosen] {
+            const StepTable table = work_steps(chosen->algorithm, chosen->arguments);
+            fmt::print("{}", chosen->json ? to_json(table) : to_text(table));
+            return kSuccess;
+          },
+  };
+}
+
+}  // namespace crtsim::cli
