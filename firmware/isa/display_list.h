@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "firmware/isa/opcode.h"
 #include "firmware/source/input_error.h"
 
 namespace crtsim {
@@ -16,6 +17,9 @@ struct Target {
   bool text = false;
   bool operator==(const Target&) const = default;
 };
+
+/// The size of the display processor's memory.
+inline constexpr std::uint32_t kMaxListWords = std::uint32_t{1} << 23;
 
 /// An assembled list: the contents of the display processor's memory.
 struct DisplayList {
@@ -35,6 +39,9 @@ struct DisplayList {
 
   /// The source position of the instruction that holds an address.
   SourceLocation locate(std::uint32_t address) const;
+
+  /// Whether any instruction has this opcode.
+  bool contains(Opcode opcode) const;
 };
 
 }  // namespace crtsim

@@ -14,6 +14,26 @@ struct Point {
   int x = 0;
   int y = 0;
   bool operator==(const Point&) const = default;
+
+  constexpr std::uint32_t word() const {
+    return static_cast<std::uint16_t>(x) | static_cast<std::uint32_t>(y) << 16;
+  }
+};
+
+/// A run of equal pixels. In an instruction it is one word: length - 1 above a 24-bit value.
+struct Run {
+  static constexpr int kMaxLength = 256;
+
+  int length = 1;
+  std::uint32_t value = 0;
+  bool operator==(const Run&) const = default;
+
+  static constexpr Run from_word(std::uint32_t word) {
+    return {static_cast<int>(word >> 24) + 1, word & 0xFFFFFF};
+  }
+  constexpr std::uint32_t word() const {
+    return static_cast<std::uint32_t>(length - 1) << 24 | value;
+  }
 };
 
 /// One instruction, viewed in place. Its first word has the opcode in the low byte and the number

@@ -19,13 +19,14 @@ enum class Opcode : std::uint8_t {
   kSwap = 0x09,
 
   // Drawing state.
-  kPalette = 0x10,     ///< index, RGB
-  kColorIndex = 0x11,  ///< index
-  kColorRgb = 0x12,    ///< RGB
-  kRop = 0x13,         ///< RasterOp
-  kClip = 0x14,        ///< P, P
-  kFillRule = 0x15,    ///< FillRule
-  kPlaneMask = 0x16,   ///< the bits of a pixel that writes may change
+  kPalette = 0x10,       ///< index, RGB
+  kColorIndex = 0x11,    ///< index
+  kColorRgb = 0x12,      ///< RGB
+  kRop = 0x13,           ///< RasterOp
+  kClip = 0x14,          ///< P, P
+  kFillRule = 0x15,      ///< FillRule
+  kPlaneMask = 0x16,     ///< the bits of a pixel that writes may change
+  kClipViewport = 0x17,  ///< P, P: a second rectangle; a pixel must lie in both
 
   // Outlines.
   kPoint = 0x20,     ///< P
@@ -52,9 +53,44 @@ enum class Opcode : std::uint8_t {
   kCursorShape = 0x43,  ///< 1 to 32 rows; bit n of a row is column n. Takes the current colour.
   kAttribute = 0x44,    ///< text mode: foreground + 16 * background + 128 * blink
   kPrint = 0x45,        ///< text mode: P, then a code page 437 character a word
+
+  // Styles.
+  kLinePattern = 0x50,      ///< bits (the highest comes first), how many
+  kFillPattern = 0x51,      ///< 8 rows; bit 7 of a row is its leftmost pixel
+  kDither = 0x52,           ///< 0..64: the fill pattern with that many pixels of 64 set
+  kBackground = 0x53,       ///< index for the clear bits of patterns and glyphs; none: leave them
+  kLineAlgorithm = 0x54,    ///< LineAlgorithm
+  kCircleAlgorithm = 0x55,  ///< CircleAlgorithm
+  kConnectivity = 0x56,     ///< Connectivity
+  kFillMethod = 0x57,       ///< FillMethod
+
+  // Pixel work.
+  kFloodFill = 0x60,     ///< P
+  kBoundaryFill = 0x61,  ///< P, the boundary's index
+  kCopy = 0x62,          ///< P, P (the source), P (where its top left goes)
+  kRle = 0x63,           ///< P, width, then a Run a word
+  kGlyphs = 0x64,        ///< P, GlyphRows, zoom, then a code page 437 character a word
+  kFillOutline = 0x65,   ///< x, y, ... in 1/kSubpixels; always solid and by the non-zero rule
+  kClearDepth = 0x66,
+  kDepthPolygon = 0x67,  ///< P, depth, P, depth, P, depth, ...
 };
 
 enum class RasterOp : std::uint8_t { kCopy, kXor, kOr, kAnd };
 enum class FillRule : std::uint8_t { kEvenOdd, kNonZero };
+enum class LineAlgorithm : std::uint8_t { kBresenham, kDda, kSupersample, kArea };
+enum class CircleAlgorithm : std::uint8_t { kMidpoint, kPolar };
+enum class Connectivity : std::uint8_t { kFour, kEight };
+enum class FillMethod : std::uint8_t { kSpans, kPixels };
+enum class GlyphRows : std::uint8_t { k8, k14, k16 };
+
+constexpr int row_count(GlyphRows rows) {
+  return rows == GlyphRows::k8 ? 8 : rows == GlyphRows::k14 ? 14 : 16;
+}
+
+inline constexpr int kMinCoordinate = -32768;
+inline constexpr int kMaxCoordinate = 32767;
+inline constexpr int kMaxRadius = 16383;
+inline constexpr int kSubpixels = 16;
+inline constexpr int kFarthestDepth = 65535;
 
 }  // namespace crtsim

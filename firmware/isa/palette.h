@@ -31,6 +31,10 @@ constexpr bool is_indexed(int bpp) { return bpp <= 8; }
 /// a pixel the top entry is white.
 Palette default_palette(int bpp);
 
+/// The first of the entries first..last that are nearest to a colour.
+std::uint32_t nearest_entry(Rgb color, const Palette& palette, std::uint32_t first,
+                            std::uint32_t last);
+
 /// The pixel value that shows a colour best: the first of the nearest entries at an indexed
 /// depth, else 4:4:4, 5:6:5 or 8:8:8 with red on top, rounded.
 std::uint32_t pixel_value(Rgb color, int bpp, const Palette& palette);

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace crtsim {
+
+/// The first of the names that the fewest edits make of a word, ignoring case; empty only if there
+/// are no names.
+std::string nearest_name(std::string_view word, const std::vector<std::string>& names);
+
+/// "; did you mean 'name'?" if a name is close enough to be what was meant, else `otherwise`.
+std::string suggestion(std::string_view word, const std::vector<std::string>& names,
+                       std::string_view otherwise = "");
+
+}  // namespace crtsim
