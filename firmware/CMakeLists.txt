@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(crtsim_firmware STATIC ${sources})
+include(fonts/fonts.cmake)
+add_library(crtsim_firmware STATIC ${sources} ${font_source})
 crtsim_own_code(crtsim_firmware)
 target_link_libraries(crtsim_firmware PRIVATE fmt::fmt PNG::PNG)

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "firmware/geometry/vector.h"
+
+namespace crtsim {
+
+enum class Solid : std::uint8_t { kTetrahedron, kCube, kOctahedron, kDodecahedron, kIcosahedron };
+
+/// The faces of a regular solid, each anticlockwise as seen from outside. It just fits inside the
+/// cube from -1 to 1.
+const std::vector<Path3>& faces_of(Solid solid);
+
+}  // namespace crtsim
