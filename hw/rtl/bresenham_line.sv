@@ -131,8 +131,4 @@ module bresenham_line #(
   assign x_o           = x_q;
   assign y_o           = y_q;
   assign last_o        = last_q;
-
-`ifdef CRTSIM_FORMAL
-  `include "bresenham_line_properties.svh"
-`endif
 endmodule

@@ -48,7 +48,7 @@ module midpoint_ellipse #(
   assign gy  = {{(D - 3 * R) {1'b0}}, gy_q};
 
   // A midpoint on the curve goes diagonally. A flat ellipse reaches y = 0 early, and runs along it.
-  logic point_ready, on_axis, x_steps, y_steps, at_tip;
+  logic point_valid, point_ready, on_axis, x_steps, y_steps, at_tip;
   assign on_axis = y_q == 0;
   assign x_steps = on_axis || !region2_q || decision_q[D-1] || decision_q == 0;
   assign y_steps = !on_axis && (region2_q || !decision_q[D-1]);
@@ -61,6 +61,7 @@ module midpoint_ellipse #(
   assign y_change = ((rx2 - gy) << 3) + (region2_q ? rx2 << 2 : '0);
 
   assign cmd_ready_o = state_q == Idle;
+  assign point_valid = state_q == Offer;
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) state_q <= Idle;
@@ -132,7 +133,7 @@ module midpoint_ellipse #(
   ) mirror (
       .clk_i,
       .rst_ni,
-      .point_valid_i(state_q == Offer),
+      .point_valid_i(point_valid),
       .point_ready_o(point_ready),
       .cx_i         (cx_q),
       .cy_i         (cy_q),
