@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
 #include "firmware/source/input_error.h"
+#include "firmware/source/text.h"
 #include "sim/steps/engine_steps.h"
 
 namespace crtsim {
@@ -21,7 +21,8 @@ const std::vector<StepAlgorithm>& step_algorithms() {
   return all;
 }
 
-double parse_step_number(const std::string& text, const std::string& name) {
+double parse_step_number(const std::string& typed, const std::string& name) {
+  const std::string text = plain_punctuation(typed);
   const char* const end = text.data() + text.size();
   double number = 0;
   const auto [stop, error] =
@@ -43,10 +44,8 @@ std::int32_t StepArguments::integer(std::size_t index, const char* name, std::in
 }
 
 StepTable work_steps(const std::string& name, const StepArguments& arguments) {
-  std::string wanted = name;
-  std::ranges::transform(wanted, wanted.begin(), [](unsigned char letter) {
-    return static_cast<char>(letter == '_' ? '-' : std::tolower(letter));
-  });
+  std::string wanted = lower_case(name);
+  std::ranges::replace(wanted, '_', '-');
   std::string names;
   for (const StepAlgorithm& algorithm : step_algorithms()) {
     names += (names.empty() ? "" : ", ") + algorithm.name;

@@ -20,7 +20,7 @@ struct StepArguments {
 };
 
 /// A finite decimal number. `name` is for the message.
-double parse_step_number(const std::string& text, const std::string& name);
+double parse_step_number(const std::string& typed, const std::string& name);
 
 /// A row of the table of algorithms. The counts are checked before `work` is called.
 struct StepAlgorithm {
