@@ -5,6 +5,7 @@ list(REMOVE_ITEM sources ${cli_sources})
 
 add_library(crtsim_sim STATIC ${sources})
 crtsim_own_code(crtsim_sim)
+include(verify/embed.cmake)
 target_link_libraries(crtsim_sim
   PUBLIC crtsim_models
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus

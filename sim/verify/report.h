@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "sim/verify/line_scoreboard.h"
+#include "sim/verify/regression.h"
+#include "sim/verify/shrink.h"
+
+namespace crtsim::verify {
+
+/// One line for a test, and a second for its failure.
+std::string to_text(const TestResult& test);
+
+/// The lines, the traffic, the cycle, and expected against got as a grid and as a list.
+std::string to_text(const Counterexample& example, const LineScoreboard& scoreboard);
+
+/// JUnit XML. `detail` goes with the first failure.
+std::string to_junit(const RegressionResult& result, const std::string& engine_name,
+                     std::uint64_t seed, const std::string& detail);
+
+}  // namespace crtsim::verify

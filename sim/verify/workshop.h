@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace crtsim::verify {
+
+/// A temporary folder in which tools are run. It is removed with the object.
+class Workshop {
+ public:
+  struct Run {
+    bool succeeded = false;
+    std::string output;  ///< Standard output and error together.
+  };
+
+  Workshop();
+  ~Workshop();
+  Workshop(const Workshop&) = delete;
+  Workshop& operator=(const Workshop&) = delete;
+
+  std::filesystem::path operator/(const std::string& name) const { return folder_ / name; }
+
+  /// Runs a program in the folder, with no shell between, and with limits on its time and memory.
+  /// Throws InputError, naming the package, if the program is not installed.
+  Run run(std::vector<std::string> command) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+}  // namespace crtsim::verify
