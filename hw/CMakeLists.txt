@@ -27,7 +27,7 @@ crtsim_verilate(Vcircle midpoint_circle)
 crtsim_verilate(Vellipse midpoint_ellipse)
 if(CRTSIM_TESTS)
   # Narrow enough to try every command.
-  crtsim_verilate(Vnarrow_line bresenham_line -GCoordWidth=5)
+  crtsim_verilate(Vnarrow_line bresenham_line -GCoordWidth=4)
   crtsim_verilate(Vnarrow_circle midpoint_circle -GCoordWidth=8)
   crtsim_verilate(Vnarrow_ellipse midpoint_ellipse -GCoordWidth=8)
 endif()

@@ -1,5 +1,5 @@
-// The line engine's properties. A copy of each command travels beside the pipeline, and every stage
-// is compared with what that command means in integers too wide to overflow.
+// The line engine's properties. One arbitrary command is watched on its way down the pipeline, and
+// each stage is compared with what that command means in integers too wide to overflow.
 module line_proof #(
     parameter int W = 16,
     parameter bit Products = 0  // also prove what needs multiplication, which is slow to solve
@@ -33,58 +33,58 @@ module line_proof #(
       .*
   );
 
-  // Stage 3 is the difference, 2 the magnitude, 1 the octant and 0 the drawing.
-  logic [5*4*W-1:0] commands;
-  assign commands[4*4*W+:4*W] = {x0_i, y0_i, x1_i, y1_i};
+  // The solver chooses the watched command freely, so what holds for it holds for all.
+  (* anyconst *) logic signed [W-1:0] x0, y0, x1, y1;
+  logic [3:0] watched;  // the stages that hold it: difference, magnitude, octant, draw
+  wire offered = cmd_valid_i && {x0_i, y0_i, x1_i, y1_i} == {x0, y0, x1, y1};
 
-  for (genvar i = 0; i < 4; i++) begin : stage
-    logic signed [W-1:0] x0, y0, x1, y1;
-    assign commands[i*4*W+:4*W] = {x0, y0, x1, y1};
-    always_ff @(posedge clk_i) if (!\dut.held [i]) {x0, y0, x1, y1} <= commands[(i+1)*4*W+:4*W];
-
-    wire signed [W+2:0] dx = x1 - x0, dy = y1 - y0;
-    wire left = dx < 0, up = dy < 0;
-    wire signed [W+2:0] width = left ? -dx : dx, height = up ? -dy : dy;
-    wire steep = height > width;
-    wire backward = steep ? up : left;
-    wire signed [W+2:0] major = steep ? height : width, minor = steep ? width : height;
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) watched <= '0;
+    else watched <= (\dut.held & watched) | (~\dut.held & {offered, watched[3:1]});
   end
 
+  // What it means.
+  wire signed [W+2:0] dx = x1 - x0, dy = y1 - y0;
+  wire left = dx < 0, up = dy < 0;
+  wire signed [W+2:0] width = left ? -dx : dx, height = up ? -dy : dy;
+  wire steep = height > width;
+  wire backward = steep ? up : left;
+  wire signed [W+2:0] major = steep ? height : width, minor = steep ? width : height;
+
   // How far the pixel is from the line's end, along each axis.
-  wire signed [W+2:0] x_left = stage[0].left ? x_o - stage[0].x1 : stage[0].x1 - x_o;
-  wire signed [W+2:0] y_left = stage[0].up ? y_o - stage[0].y1 : stage[0].y1 - y_o;
-  wire signed [W+2:0] major_left = stage[0].steep ? y_left : x_left;
-  wire signed [W+2:0] minor_left = stage[0].steep ? x_left : y_left;
-  wire signed [W+2:0] major = stage[0].major, minor = stage[0].minor;
+  wire signed [W+2:0] x_left = left ? x_o - x1 : x1 - x_o;
+  wire signed [W+2:0] y_left = up ? y_o - y1 : y1 - y_o;
+  wire signed [W+2:0] major_left = steep ? y_left : x_left;
+  wire signed [W+2:0] minor_left = steep ? x_left : y_left;
 
   wire signed [W+1:0] decision = \dut.decision_q ;
   wire signed [W+2:0] next = decision + (decision < 0 ? \dut.straight_q : \dut.diagonal_q );
-  wire signed [2*W+3:0] closed_form = ((major * minor_left - minor * major_left + minor) <<< 1) - major;
+  // Other assertions show that all four factors fit in W bits.
+  wire signed [2*W+1:0] area = major[W-1:0] * minor_left[W-1:0] - minor[W-1:0] * \dut.remaining_q ;
+  wire signed [2*W+2:0] textbook_p = ((area + minor) <<< 1) - major;
 
   always_comb begin
+    if (started) assert ((watched & ~full) == 0);
     if (started && !full[0]) assert (waited <= (full[1] ? 2 : full[2] ? 1 : 0));
-    if (started && full[3]) begin
-      assert (\dut.diff_x_q == stage[3].x0 && \dut.diff_y_q == stage[3].y0);
-      differences_do_not_overflow :
-      assert (\dut.diff_dx_q == stage[3].dx && \dut.diff_dy_q == stage[3].dy);
+    if (started && watched[3]) begin
+      assert (\dut.diff_x_q == x0 && \dut.diff_y_q == y0);
+      differences_do_not_overflow : assert (\dut.diff_dx_q == dx && \dut.diff_dy_q == dy);
     end
-    if (started && full[2]) begin
-      assert (\dut.mag_x_q == stage[2].x0 && \dut.mag_y_q == stage[2].y0);
-      assert (\dut.mag_left_q == stage[2].left && \dut.mag_up_q == stage[2].up);
-      magnitudes_do_not_overflow :
-      assert (\dut.mag_dx_q == stage[2].width && \dut.mag_dy_q == stage[2].height);
+    if (started && watched[2]) begin
+      assert (\dut.mag_x_q == x0 && \dut.mag_y_q == y0);
+      assert (\dut.mag_left_q == left && \dut.mag_up_q == up);
+      magnitudes_do_not_overflow : assert (\dut.mag_dx_q == width && \dut.mag_dy_q == height);
     end
-    if (started && full[1]) begin
-      assert (\dut.oct_x_q == stage[1].x0 && \dut.oct_y_q == stage[1].y0);
-      assert (\dut.oct_left_q == stage[1].left && \dut.oct_up_q == stage[1].up);
-      assert (\dut.oct_steep_q == stage[1].steep && \dut.oct_backward_q == stage[1].backward);
-      assert (\dut.oct_major_q == stage[1].major && \dut.oct_minor_q == stage[1].minor);
+    if (started && watched[1]) begin
+      assert (\dut.oct_x_q == x0 && \dut.oct_y_q == y0);
+      assert (\dut.oct_left_q == left && \dut.oct_up_q == up);
+      assert (\dut.oct_steep_q == steep && \dut.oct_backward_q == backward);
+      assert (\dut.oct_major_q == major && \dut.oct_minor_q == minor);
     end
-    if (started && full[0]) begin
-      assert (\dut.left_q == stage[0].left && \dut.up_q == stage[0].up);
-      assert (\dut.steep_q == stage[0].steep);
+    if (started && watched[0]) begin
+      assert (\dut.left_q == left && \dut.up_q == up && \dut.steep_q == steep);
       increments_do_not_overflow :
-      assert (\dut.straight_q == minor + minor && \dut.diagonal_q == (minor - major) <<< 1);
+      assert (\dut.straight_q == minor <<< 1 && \dut.diagonal_q == (minor - major) <<< 1);
       decision_is_bounded :
       assert (major == 0 ? decision == 0 : \dut.diagonal_q <= decision && decision < \dut.straight_q );
       decision_does_not_overflow : assert (next[W+2] == next[W+1]);
@@ -92,9 +92,9 @@ module line_proof #(
       assert (major_left == \dut.remaining_q && major_left >= 0 && major_left <= major);
       last_ends_the_major_axis : assert (last_o == (major_left == 0));
       if (Products) begin
-        decision_is_its_closed_form : assert (decision == closed_form - $signed({1'b0, stage[0].backward}));
+        decision_is_its_closed_form : assert (decision == textbook_p - $signed({1'b0, backward}));
         minor_axis_stays_on_the_line : assert (minor_left >= 0 && minor_left <= minor);
-        last_pixel_is_the_end_point : assert (!last_o || (x_o == stage[0].x1 && y_o == stage[0].y1));
+        last_pixel_is_the_end_point : assert (!last_o || (x_o == x1 && y_o == y1));
       end
     end
   end
