@@ -6,6 +6,7 @@ option(CRTSIM_TESTS "Build the tests and the benchmark" ON)
 
 include(cmake/toolchain.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
 
 add_subdirectory(hw)
 add_subdirectory(firmware)

@@ -16,3 +16,11 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(verilator REQUIRED)
 find_package(ZLIB REQUIRED)
+
+# The FST reader and writer come as source with Verilator.
+set(fst ${VERILATOR_ROOT}/include/gtkwave)
+add_library(crtsim_fst STATIC ${fst}/fstapi.c ${fst}/lz4.c ${fst}/fastlz.c)
+target_include_directories(crtsim_fst SYSTEM PUBLIC $<BUILD_INTERFACE:${fst}>)
+target_compile_definitions(crtsim_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+target_compile_options(crtsim_fst PRIVATE -O2 -w)
+target_link_libraries(crtsim_fst PUBLIC ZLIB::ZLIB)

@@ -9,7 +9,7 @@ include(verify/embed.cmake)
 target_link_libraries(crtsim_sim
   PUBLIC crtsim_models
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
-          PkgConfig::xxHash ${CMAKE_DL_LIBS})
+          PkgConfig::xxHash crtsim_fst ${CMAKE_DL_LIBS})
 
 add_executable(crtsim ${cli_sources})
 crtsim_own_code(crtsim)

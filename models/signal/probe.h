@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace crtsim {
@@ -16,5 +17,13 @@ struct Probe {
 };
 
 using Probes = std::vector<Probe>;
+
+/// Adds a block's probes to a list, within a scope.
+inline void add_scope(Probes& probes, const std::string& scope, Probes inner) {
+  for (Probe& probe : inner) {
+    probe.name = scope + "." + probe.name;
+    probes.push_back(std::move(probe));
+  }
+}
 
 }  // namespace crtsim

@@ -11,6 +11,11 @@ Picoseconds Hertz::time_of(Cycles cycle) const {
   return static_cast<Picoseconds>((__int128{cycle} * 1'000'000'000'000 + value / 2) / value);
 }
 
+Cycles Hertz::first_cycle_at(Picoseconds time) const {
+  const auto cycle = static_cast<Cycles>(__int128{time} * value / 1'000'000'000'000);
+  return time_of(cycle) < time ? cycle + 1 : cycle;
+}
+
 Cycles Hertz::cycles_in_ns(double nanoseconds) const {
   // The margin keeps 50 ns at 20 MHz one clock, whichever way the product rounds.
   return static_cast<Cycles>(std::ceil(nanoseconds * static_cast<double>(value) / 1e9 - 1e-9));

@@ -23,6 +23,8 @@ struct Hertz {
   }
   /// When a cycle starts, to the nearest picosecond.
   Picoseconds time_of(Cycles cycle) const;
+  /// The first cycle that starts no earlier than a time.
+  Cycles first_cycle_at(Picoseconds time) const;
   /// How many whole clocks it takes to cover a duration.
   Cycles cycles_in_ns(double nanoseconds) const;
 

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "models/processor/painter.h"
+#include "models/processor/sequencer.h"
+#include "models/signal/register_bus.h"
+#include "models/timing/clocked.h"
+#include "models/video/ports.h"
+
+namespace crtsim {
+
+/// Display processor: runs a display list from its own memory, which the video never contends for.
+/// An instruction is fetched at a word a clock and then takes at least one clock to execute.
+/// With two buffers it draws in the one that is not on show.
+class DisplayProcessor : public sc_core::sc_module, public Clocked {
+ public:
+  /// Why the processor stopped before its list did.
+  struct Stop {
+    std::uint32_t address;
+    std::string reason;
+  };
+
+  sc_core::sc_port<ProcessorBus> memory{"memory"};
+  sc_core::sc_port<BeamCounters> beam{"beam"};
+  RegisterInitiator lookup_table{"lookup_table"};
+  RegisterInitiator video_registers{"video_registers"};
+
+  DisplayProcessor(const sc_core::sc_module_name& name, const ProcessorConfig& config,
+                   std::vector<std::uint32_t> program,
+                   std::unique_ptr<Engine> line_engine = make_line_engine());
+
+  Hertz clock_rate() const override { return config_.clock; }
+  void advance_to(Cycles end) override;
+  /// Makes the thread let go of what it holds and end, the next time that the kernel runs.
+  void power_off();
+
+  bool halted() const { return halted_; }
+  const std::optional<Stop>& fault() const { return fault_; }
+  /// What each instruction that was fetched has cost so far, by address.
+  const std::unordered_map<std::uint32_t, Cost>& profile() const { return profile_; }
+  const EngineCounters& engine_counters() const { return unit_.counters(); }
+  Probes probes() const;
+  Probes engine_probes() const { return unit_.engine_probes(); }
+
+ private:
+  struct PoweredOff {};
+
+  SC_HAS_PROCESS(DisplayProcessor);
+  void end_of_elaboration() override { unit_.connect(*memory[0]); }
+  void run();
+  void suspend();
+  void step();
+  bool control_flow(const Instruction& instruction);
+  bool control_video(const Instruction& instruction);
+
+  Cycles write_register(RegisterInitiator& block, std::uint32_t number, std::uint32_t value);
+  void wait_for_line(int y);
+  void wait_until(Cycles pixel_clock);
+  void swap();
+
+  ProcessorConfig config_;
+  Crossing to_pixel_;
+  Crossing from_pixel_;
+  std::vector<std::uint32_t> program_;
+
+  LocalClock clock_;
+  Sequencer sequencer_;
+  DrawingUnit unit_;
+  Painter painter_;
+
+  std::uint32_t address_ = 0;  ///< Of the current instruction.
+  Opcode opcode_ = Opcode::kHalt;
+  Cost* cost_ = nullptr;
+  int shown_buffer_ = 0;
+  bool halted_ = false;
+  bool waiting_ = false;
+  bool powered_ = true;
+  std::optional<Stop> fault_;
+  std::unordered_map<std::uint32_t, Cost> profile_;
+  sc_core::sc_event resume_;
+};
+
+}  // namespace crtsim

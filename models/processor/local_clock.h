@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "models/processor/processor_config.h"
+
+namespace crtsim {
+
+/// The processor's own time. Its units are written as straight-line code that calls next() at the
+/// end of each cycle. That is free up to the horizon, where the thread is suspended until the clock
+/// generator moves the horizon on: by one cycle, or by a span.
+class LocalClock {
+ public:
+  explicit LocalClock(std::function<void()> suspend) : suspend_(std::move(suspend)) {}
+
+  Cycles now() const { return now_; }
+
+  /// Ends a cycle, and charges it to an instruction.
+  void next(Cost& cost) {
+    ++cost.cycles;
+    if (++now_ >= horizon_) suspend_();
+  }
+
+  /// Waits until a cycle. The thread is not woken on the way.
+  void sleep_until(Cycles cycle, Cost& cost) {
+    alarm_ = cycle;
+    sleeper_ = &cost;
+    if (!move_horizon(horizon_)) suspend_();
+  }
+
+  /// Returns whether the thread has cycles to run.
+  bool move_horizon(Cycles horizon) {
+    horizon_ = horizon;
+    if (now_ < alarm_) {
+      const Cycles slept = std::min(alarm_, horizon_) - now_;
+      sleeper_->cycles += slept;
+      sleeper_->wait_cycles += slept;
+      now_ += slept;
+    }
+    return now_ < horizon_;
+  }
+
+ private:
+  std::function<void()> suspend_;
+  Cycles now_ = 0;
+  Cycles horizon_ = 0;
+  Cycles alarm_ = 0;
+  Cost* sleeper_ = nullptr;
+};
+
+}  // namespace crtsim

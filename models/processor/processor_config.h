@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+#include "models/memory/surface.h"
+#include "models/timing/clock.h"
+
+namespace crtsim {
+
+/// Text mode has 16 colours.
+inline constexpr int kTextIndexBits = 4;
+
+struct ProcessorConfig {
+  Hertz clock{25'175'000};
+  Hertz pixel_clock{25'175'000};
+  Surface surface;  ///< Buffer 0.
+  int buffers = 1;
+  bool text = false;  ///< The surface holds character cells.
+};
+
+/// Processor clocks. Stalls and waits are parts of `cycles`.
+struct Cost {
+  std::int64_t instructions = 0;
+  Cycles cycles = 0;
+  Cycles stall_cycles = 0;  ///< Held up by the memory.
+  Cycles wait_cycles = 0;   ///< Waiting for the beam.
+
+  Cost& operator+=(const Cost& other) {
+    instructions += other.instructions;
+    cycles += other.cycles;
+    stall_cycles += other.stall_cycles;
+    wait_cycles += other.wait_cycles;
+    return *this;
+  }
+  bool operator==(const Cost&) const = default;
+};
+
+/// The three RTL engines together.
+struct EngineCounters {
+  std::int64_t pixels = 0;
+  Cycles busy_cycles = 0;   ///< With a command offered or unfinished.
+  Cycles stall_cycles = 0;  ///< Of those: with a pixel that could not be taken.
+
+  bool operator==(const EngineCounters&) const = default;
+};
+
+/// Something that the list asked for and the processor cannot do. It stops the processor.
+class Fault : public std::runtime_error {
+ public:
+  using runtime_error::runtime_error;
+};
+
+}  // namespace crtsim

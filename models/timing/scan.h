@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/timing/video_mode.h"
+
+namespace crtsim {
+
+/// Where the beam is at each pixel clock, as seen at the DAC's pins.
+///
+/// A line is front porch, sync, back porch, picture; so is a field. Cycle 0 is therefore the start
+/// of vertical blanking, and a frame ends with its last visible pixel. Of two interlaced fields the
+/// first has the even lines. The second has one more blank line, half before vsync and half after.
+class Scan {
+ public:
+  /// Fields count from 0 through the whole run.
+  using Field = std::int64_t;
+
+  /// The levels on the timing wires, and the cycle at which they next change or the line ends.
+  struct Levels {
+    bool hsync;
+    bool vsync;
+    bool blank;
+    Cycles until;
+  };
+
+  explicit Scan(const VideoMode& mode);
+
+  const VideoMode& mode() const { return mode_; }
+  /// Visible lines in a field.
+  int field_lines() const { return field_lines_; }
+
+  Field field_at(Cycles cycle) const;
+  /// The start of a field's vertical blanking.
+  Cycles field_start(Field field) const;
+  /// The start of the horizontal blanking before one of a field's visible lines.
+  Cycles line_start(Field field, int line) const;
+  /// Which line of the whole picture that is.
+  int picture_line(Field field, int line) const { return line * mode_.fields() + parity(field); }
+
+  Levels levels(Cycles cycle) const;
+
+  /// The first of each at or after a cycle.
+  Cycles next_vblank(Cycles cycle) const;
+  Cycles next_line(int picture_line, Cycles cycle) const;
+  Cycles next_blank(Cycles cycle) const;
+
+ private:
+  int parity(Field field) const { return mode_.interlaced ? static_cast<int>(field & 1) : 0; }
+
+  VideoMode mode_;
+  int field_lines_;
+  Cycles line_cycles_;
+  Cycles frame_cycles_;
+  Cycles first_field_cycles_;
+};
+
+}  // namespace crtsim

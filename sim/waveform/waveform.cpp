@@ -1,0 +1,122 @@
+#include "sim/waveform/waveform.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "firmware/source/input_error.h"
+#include "firmware/source/text.h"
+#include "sim/files/files.h"
+#include "sim/waveform/wave_format.h"
+
+namespace crtsim {
+namespace {
+
+std::unique_ptr<WaveFormat> format_for(const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  if (extension == ".vcd") return make_vcd_format(path);
+  if (extension == ".fst") return make_fst_format(path);
+  throw InputError({path}, "a waveform's name must end in .vcd or .fst");
+}
+
+/// "a.b.name" is in the scope "a.b.".
+std::string scope_of(const Probe& probe) { return probe.name.substr(0, probe.name.rfind('.') + 1); }
+
+std::string range_of(const Probe& probe) {
+  return probe.volts || probe.bits == 1 ? "" : fmt::format("[{}:0]", probe.bits - 1);
+}
+
+/// Each scope is entered once, so the probes must be in order of scope.
+void declare_all(WaveFormat& format, const Probes& probes) {
+  std::string open;
+  const auto move_to = [&](const std::string& scope) {
+    while (!scope.starts_with(open)) {
+      open.pop_back();
+      open.resize(open.rfind('.') + 1);
+      format.leave_scope();
+    }
+    while (open != scope) {
+      const std::size_t dot = scope.find('.', open.size());
+      format.enter_scope(scope.substr(open.size(), dot - open.size()));
+      open = scope.substr(0, dot + 1);
+    }
+  };
+  for (const Probe& probe : probes) {
+    move_to(scope_of(probe));
+    const std::string range = range_of(probe);
+    format.declare(probe.name.substr(open.size()) + (range.empty() ? "" : " " + range), probe);
+  }
+  move_to("");
+}
+
+/// The lines that put one signal on show. The numbers after @ are GTKWave's display flags.
+std::string save_file_entry(const Probe& probe) {
+  if (probe.volts) return fmt::format("@48020\n{}\n@20000\n-\n", probe.name);
+  const std::string name = probe.name.substr(scope_of(probe).size());
+  const bool is_signed = name.starts_with('x') || name.starts_with('y') || name.starts_with("dec");
+  const char* flags = probe.bits == 1 ? "28" : is_signed ? "420" : "24";
+  return fmt::format("@{}\n{}{}\n", flags, probe.name, range_of(probe));
+}
+
+}  // namespace
+
+Waveform::Waveform(const std::filesystem::path& path, Probes probes)
+    : path_(path), probes_(std::move(probes)), format_(format_for(path)), values_(probes_.size()) {
+  std::ranges::stable_sort(probes_, {}, scope_of);
+  declare_all(*format_, probes_);
+}
+
+Waveform::~Waveform() = default;
+
+void Waveform::sample(Picoseconds time) {
+  const bool first = first_time_ < 0;
+  if (first) first_time_ = time;
+  last_time_ = time;
+  format_->set_time(time);
+  for (std::size_t n = 0; n < probes_.size(); ++n) {
+    const Probe& probe = probes_[n];
+    const std::uint64_t value = probe.volts ? std::bit_cast<std::uint64_t>(probe.volts())
+                                            : probe.logic() & ~0ULL >> (64 - probe.bits);
+    if (std::exchange(values_[n], value) == value && !first) continue;
+    if (probe.volts) {
+      format_->change(n, std::bit_cast<double>(value));
+    } else {
+      format_->change(n, value, probe.bits);
+    }
+  }
+}
+
+void Waveform::close(Picoseconds end, const std::vector<std::string>& shown) {
+  if (first_time_ < 0) sample(end);
+  if (end > last_time_) format_->set_time(end);
+  format_->close();
+
+  // GTKWave's zoom is the logarithm of the time that 200 pixels show.
+  const std::filesystem::path save_file = save_file_path(path_);
+  const double zoom = -std::log2(static_cast<double>(end - first_time_ + 1000) / 5.5);
+  std::string text = fmt::format(
+      "[dumpfile] \"{}\"\n[savefile] \"{}\"\n[timestart] {}\n[size] 1600 900\n"
+      "[signals_width] 250\n*{:.2f} -1\n",
+      absolute(path_).string(), absolute(save_file).string(), first_time_, zoom);
+  std::string scope;
+  for (const std::string& prefix : shown.empty() ? std::vector<std::string>{""} : shown) {
+    for (const Probe& probe : probes_) {
+      if (!probe.name.starts_with(prefix)) continue;
+      if (scope_of(probe) != scope) {
+        scope = scope_of(probe);
+        text += fmt::format("@200\n-{}\n", scope.substr(0, scope.size() - 1));
+      }
+      text += save_file_entry(probe);
+    }
+  }
+  write_file(save_file, text);
+}
+
+std::filesystem::path save_file_path(std::filesystem::path waveform) {
+  return waveform.replace_extension(".gtkw");
+}
+
+}  // namespace crtsim
