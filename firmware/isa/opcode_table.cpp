@@ -35,7 +35,7 @@ constexpr Field kCharacter{Kind::kCharacter, "TEXT", 0, 255};
 
 std::vector<OpcodeInfo> make_table() {
   using enum Opcode;
-  using enum Surface;
+  using enum Content;
   return {
       {kHalt, "halt"},
       {kJump, "jump", kAny, {kLabel}},

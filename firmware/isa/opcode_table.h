@@ -35,13 +35,13 @@ struct Field {
 };
 
 /// The kind of frame buffer that an opcode needs.
-enum class Surface : std::uint8_t { kAny, kPixels, kCharacters };
+enum class Content : std::uint8_t { kAny, kPixels, kCharacters };
 
 /// One row of the instruction set. The decoder, the assembler and the disassembler all read it.
 struct OpcodeInfo {
   Opcode opcode = Opcode::kHalt;
   std::string_view mnemonic;
-  Surface surface = Surface::kAny;
+  Content content = Content::kAny;
   std::vector<Field> fixed = {};
   std::vector<Field> group = {};  ///< Follows the fixed operands, min_groups..max_groups times.
   std::size_t min_groups = 0;
@@ -49,7 +49,7 @@ struct OpcodeInfo {
 
   bool accepts_count(std::size_t operands) const;
   bool suits(bool text_mode) const {
-    return surface != (text_mode ? Surface::kPixels : Surface::kCharacters);
+    return content != (text_mode ? Content::kPixels : Content::kCharacters);
   }
   const Field& field(std::size_t n) const {
     return n < fixed.size() ? fixed[n] : group[(n - fixed.size()) % group.size()];
