@@ -5,7 +5,10 @@ list(REMOVE_ITEM sources ${cli_sources})
 
 add_library(crtsim_sim STATIC ${sources})
 crtsim_own_code(crtsim_sim)
-include(verify/embed.cmake)
+crtsim_embed(crtsim_sim starter_files ../hw/starter/my_line.sv)
+crtsim_embed(crtsim_sim engine_wrapper_files
+  ../models/engine/engine.h ../models/engine/verilated_engine.h ../models/signal/probe.h
+  verify/plugin/engine.cpp.in verify/plugin/hooks.h verify/plugin/runtime.cpp.in)
 target_link_libraries(crtsim_sim
   PUBLIC crtsim_models
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus

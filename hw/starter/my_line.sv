@@ -1,4 +1,5 @@
-// A line engine to finish. The handshakes work, but it draws only lines that go straight right.
+// A line engine to finish. The handshakes work, but it goes along x and then along y, so only level
+// and upright lines come out right.
 //
 //   crtsim verify --engine my_line.sv        shows the smallest line that it gets wrong
 //   crtsim steps line 0 0 8 3                shows the working for a line
@@ -49,7 +50,8 @@ module my_line #(
     end else if (pixel_valid_o && pixel_ready_i) begin
       if (last_o) drawing_q <= 1'b0;
       // Your step goes here, in place of this one.
-      x_o <= x_o + 1'b1;
+      if (x_o != x_end_q) x_o <= x_o < x_end_q ? x_o + 1'b1 : x_o - 1'b1;
+      else y_o <= y_o < y_end_q ? y_o + 1'b1 : y_o - 1'b1;
     end
   end
 endmodule

@@ -6,11 +6,15 @@
 #include "firmware/source/input_error.h"
 #include "sim/cli/command.h"
 #include "sim/files/files.h"
+#include "sim/verify/failure_waveform.h"
 #include "sim/verify/report.h"
 #include "sim/verify/user_engine.h"
+#include "sim/waveform/waveform.h"
 
 namespace crtsim::cli {
 namespace {
+
+namespace fs = std::filesystem;
 
 struct Choices {
   std::vector<std::string> files;
@@ -21,14 +25,49 @@ struct Choices {
   std::string out = "out";
   std::optional<long> seed;
   bool starter = false;
+
+  fs::path waveform() const { return fs::path(out) / "verify-failure.vcd"; }
 };
 
-/// Shrinks a failure, and describes it.
+/// The JUnit file, if one is wanted. It is opened first, so that a bad path costs no build.
+class JunitFile {
+ public:
+  explicit JunitFile(const Choices& chosen) {
+    if (chosen.junit.empty()) return;
+    const fs::path path = chosen.junit;
+    if (path.extension() == ".v" || path.extension() == ".sv") {
+      throw InputError({chosen.junit},
+                       "--junit would write over a source file; give a name such as results.xml");
+    }
+    if (path.has_parent_path() && !fs::exists(path.parent_path())) make_folder(path.parent_path());
+    file_.emplace(path);
+  }
+
+  void write(const std::string& xml) {
+    if (!file_) return;
+    file_->append(xml);
+    file_->commit();
+  }
+
+ private:
+  std::optional<PendingFile> file_;
+};
+
+/// Shrinks a failure, records its waveform and describes it.
 std::string explain(const verify::TestResult& failed, const verify::EngineMaker& make_engine,
                     verify::LineScoreboard& scoreboard, const Choices& chosen) {
   const verify::Counterexample example =
       verify::shrink(make_engine, scoreboard, {failed.failed_trial, *failed.failure});
   std::string text = to_text(example, scoreboard) + "\n";
+  try {
+    make_folder(chosen.out);
+    if (verify::record_failure(make_engine, scoreboard, example, chosen.waveform())) {
+      text += fmt::format("Waveform: {}\n", chosen.waveform().string());
+    }
+  } catch (const InputError& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    text += "Waveform: not written; choose another folder with --out\n";
+  }
   return text + fmt::format("Seed: {0} (--seed {0} repeats this run)\n", *chosen.seed);
 }
 
@@ -41,17 +80,23 @@ ExitStatus run_verify(Choices chosen) {
   chosen.seed = chosen.seed.value_or(1);
   if (*chosen.seed < 0) throw InputError("--seed must be 0 or more");
   const auto seed = static_cast<std::uint64_t>(*chosen.seed);
-  std::optional<PendingFile> junit;
-  if (!chosen.junit.empty()) {
-    const std::filesystem::path folder = std::filesystem::path(chosen.junit).parent_path();
-    if (!folder.empty() && !std::filesystem::exists(folder)) make_folder(folder);
-    junit.emplace(chosen.junit);
-  }
+  const std::string name = chosen.files.empty() ? "bresenham_line" : chosen.files[0];
+  JunitFile junit(chosen);
 
-  const bool ours = chosen.files.empty() && chosen.top.empty();
-  const verify::EngineMaker make_engine =
-      ours ? make_line_engine : load_user_engine(chosen.files, chosen.top);
-  const std::string name = ours ? "bresenham_line" : chosen.files[0];
+  verify::EngineMaker make_engine = make_line_engine;
+  try {
+    if (!chosen.files.empty() || !chosen.top.empty()) {
+      make_engine = load_user_engine(chosen.files, chosen.top);
+    }
+  } catch (const InputError& error) {
+    // Or a report from an earlier run would go on saying that the engine passes.
+    junit.write(verify::unbuilt_junit(name, error.what()));
+    throw;
+  }
+  std::error_code absent;
+  fs::remove(chosen.waveform(), absent);
+  fs::remove(save_file_path(chosen.waveform()), absent);
+
   verify::LineScoreboard scoreboard(chosen.ties == "any" ? verify::Ties::kAny
                                                          : verify::Ties::kTextbook);
   const verify::RegressionResult result =
@@ -67,10 +112,7 @@ ExitStatus run_verify(Choices chosen) {
           : fmt::format("{} passes with seed {}: {:.3f} pixels a clock, latency {}.\n", name, seed,
                         result.pixels_per_clock, result.latency);
   fmt::print("\n{}", verdict);
-  if (junit) {
-    junit->append(to_junit(result, name, seed, verdict));
-    junit->commit();
-  }
+  junit.write(to_junit(result, name, seed, verdict));
   return failed != nullptr ? kCheckFailed : kSuccess;
 }
 

@@ -69,8 +69,8 @@ struct TrialResult {
   }
 };
 
-/// Is told of each cycle once it has settled. `in_reset` stands for both clocks of a reset.
-using Watcher = std::function<void(std::int64_t cycle, bool in_reset)>;
+/// Is told of each cycle once it has settled, and of the idle clock that follows a reset.
+using Watcher = std::function<void(std::int64_t cycle, bool after_reset)>;
 
 /// Plays a trial on an engine that has just been reset, checks the valid/ready protocol and shows
 /// every pixel to the scoreboard. Any latency is accepted, even an engine that draws a command

@@ -152,4 +152,17 @@ std::string to_junit(const RegressionResult& result, const std::string& engine_n
                      result.pixels_per_clock, cases);
 }
 
+std::string unbuilt_junit(const std::string& engine_name, const std::string& message) {
+  return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+<testsuites tests="1" failures="0" errors="1">
+  <testsuite name="{}" tests="1" failures="0" errors="1">
+    <testcase classname="crtsim.verify" name="build">
+      <error message="the engine could not be built">{}</error>
+    </testcase>
+  </testsuite>
+</testsuites>
+)",
+                     xml_text(engine_name), xml_text(message));
+}
+
 }  // namespace crtsim::verify

@@ -18,4 +18,7 @@ std::string to_text(const Counterexample& example, const LineScoreboard& scorebo
 std::string to_junit(const RegressionResult& result, const std::string& engine_name,
                      std::uint64_t seed, const std::string& detail);
 
+/// JUnit XML with one error, for an engine that could not be built.
+std::string unbuilt_junit(const std::string& engine_name, const std::string& message);
+
 }  // namespace crtsim::verify

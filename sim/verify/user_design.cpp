@@ -86,6 +86,28 @@ void replace_all(std::string& text, const std::string& from, const std::string& 
   }
 }
 
+struct Source {
+  std::filesystem::path path;
+  std::string text;
+};
+
+/// Each file once. Packages go first, as Verilator needs and a wildcard does not give.
+std::vector<Source> read_sources(const std::vector<std::string>& files) {
+  std::vector<Source> sources;
+  for (const std::string& file : files) {
+    std::string text = decode_text(read_file(file), file);
+    const auto is_same = [&](const Source& other) {
+      std::error_code is_pipe;
+      return equivalent(other.path, file, is_pipe);
+    };
+    if (std::ranges::none_of(sources, is_same)) sources.push_back({file, std::move(text)});
+  }
+  std::ranges::stable_partition(sources, [](const Source& source) {
+    return source.text.find("endpackage") != std::string::npos;
+  });
+  return sources;
+}
+
 /// Runs Verilator on copies of the user's files, which have plain names and are plain UTF-8.
 class Verilation {
  public:
@@ -102,13 +124,8 @@ class Verilation {
       : workshop_(workshop) {
     write_file(workshop / "probes.vlt",
                "`verilator_config\npublic_flat_rd -module \"*\" -var \"*\"\n");
-    std::vector<std::filesystem::path> seen;
-    for (const std::string& file : files) {
-      const std::filesystem::path whole = std::filesystem::absolute(file).lexically_normal();
-      if (std::ranges::find(seen, whole) != seen.end()) continue;
-      add(file, seen.size());
-      seen.push_back(whole);
-    }
+    std::size_t number = 0;
+    for (const Source& source : read_sources(files)) add(source, number++);
   }
 
   /// Makes a second try for each of the usual reasons that a good engine fails the first.
@@ -144,8 +161,8 @@ class Verilation {
   }
 
  private:
-  void add(const std::filesystem::path& file, std::size_t number) {
-    const std::string text = decode_text(read_file(file), file.string());
+  void add(const Source& source, std::size_t number) {
+    const std::filesystem::path& file = source.path;
     if (file.extension() == ".vhd" || file.extension() == ".vhdl") {
       throw InputError({file.string()},
                        "Verilator reads no VHDL; convert it with `ghdl synth --out=verilog`");
@@ -156,7 +173,7 @@ class Verilation {
     if (!name.ends_with(".v") && !name.ends_with(".sv") && !name.ends_with(".vlt")) name += ".sv";
     const std::string copy = fmt::format("crtsim_copy{}/{}", number, name);
     make_folder((workshop_ / copy).parent_path());
-    write_file(workshop_ / copy, text + "\n");
+    write_file(workshop_ / copy, source.text + "\n");
 
     // Includes, and modules that are in no file given, are looked for beside each file.
     const std::string beside = fmt::format("crtsim_beside{}", number);

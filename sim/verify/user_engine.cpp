@@ -9,25 +9,21 @@
 #include <cstdlib>
 #include <future>
 
+#include "firmware/source/embedded_file.h"
 #include "firmware/source/input_error.h"
 #include "sim/files/files.h"
 #include "sim/verify/user_design.h"
 
 namespace crtsim {
+
+// Defined by sim/CMakeLists.txt.
+EmbeddedFiles engine_wrapper_files();
+EmbeddedFiles starter_files();
+
 namespace {
 
 namespace fs = std::filesystem;
 using verify::Workshop;
-
-struct EmbeddedFile {
-  const char* path;
-  std::string_view text;
-};
-
-/// What the build of a user's engine needs from our own source; see embed.cmake.
-constexpr EmbeddedFile kEmbedded[] = {
-#include "embedded_files.inc"
-};
 
 constexpr std::size_t kMaxCachedFiles = 200;
 
@@ -112,9 +108,9 @@ class Build {
     tools_ =
         workshop.run({"verilator", "--version"}).output + workshop.run({"g++", "--version"}).output;
     for (const std::string& word : compiler_) tools_ += word;
-    for (const EmbeddedFile& file : kEmbedded) {
-      make_folder((workshop / file.path).parent_path());
-      write_file(workshop / file.path, file.text);
+    for (const EmbeddedFile& file : engine_wrapper_files()) {
+      make_folder((workshop / file.name).parent_path());
+      write_file(workshop / file.name, file.text);
       tools_ += file.text;
     }
   }
@@ -185,11 +181,6 @@ std::function<std::unique_ptr<Engine>()> load_user_engine(const std::vector<std:
       [make = reinterpret_cast<Engine* (*)()>(symbol)] { return std::unique_ptr<Engine>(make()); };
 }
 
-std::string_view starter_engine() {
-  const auto is_starter = [](const EmbeddedFile& file) {
-    return std::string_view(file.path).ends_with(".sv");
-  };
-  return std::ranges::find_if(kEmbedded, is_starter)->text;
-}
+std::string_view starter_engine() { return starter_files()[0].text; }
 
 }  // namespace crtsim

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace crtsim::verify {
@@ -19,7 +20,7 @@ class Workshop {
   Workshop(const Workshop&) = delete;
   Workshop& operator=(const Workshop&) = delete;
 
-  std::filesystem::path operator/(const std::string& name) const { return folder_ / name; }
+  std::filesystem::path operator/(std::string_view name) const { return folder_ / name; }
 
   /// Runs a program in the folder, with no shell between, and with limits on its time and memory.
   /// Throws InputError, naming the package, if the program is not installed.

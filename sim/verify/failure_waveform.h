@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "sim/verify/shrink.h"
+
+namespace crtsim::verify {
+
+/// Plays a failing trial again and records the engine's ports and signals, at 10 ns a clock, with
+/// the number of each cycle. Returns false if the engine stops before it can be watched.
+bool record_failure(const EngineMaker& make_engine, Scoreboard& scoreboard,
+                    const Counterexample& example, const std::filesystem::path& path);
+
+}  // namespace crtsim::verify
