@@ -18,7 +18,8 @@ DisplayProcessor::DisplayProcessor(const sc_core::sc_module_name& name,
       from_pixel_(config.pixel_clock, config.clock),
       program_(std::move(program)),
       clock_([this] { suspend(); }),
-      unit_(clock_, config.surface.buffer(config.buffers - 1), std::move(line_engine)),
+      unit_(clock_, config.surface.buffer(config.buffers - 1), config.depths(),
+            std::move(line_engine)),
       painter_(unit_, config) {
   SC_THREAD(run);
   sensitive << resume_;

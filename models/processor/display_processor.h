@@ -45,6 +45,7 @@ class DisplayProcessor : public sc_core::sc_module, public Clocked {
   /// What each instruction that was fetched has cost so far, by address.
   const std::unordered_map<std::uint32_t, Cost>& profile() const { return profile_; }
   const EngineCounters& engine_counters() const { return unit_.counters(); }
+  std::int64_t peak_fill_stack() const { return painter_.peak_fill_stack(); }
   Probes probes() const;
   Probes engine_probes() const { return unit_.engine_probes(); }
 

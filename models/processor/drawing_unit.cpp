@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -17,9 +16,13 @@ constexpr Cycles kStrokeTimeout = 1 << 21;
 
 }  // namespace
 
-DrawingUnit::DrawingUnit(LocalClock& clock, const Surface& surface,
+DrawingUnit::DrawingUnit(LocalClock& clock, const Surface& surface, const Surface& depths,
                          std::unique_ptr<Engine> line_engine)
-    : clock_(clock), line_engine_(std::move(line_engine)), surface_(surface), scissor_(screen()) {}
+    : clock_(clock),
+      line_engine_(std::move(line_engine)),
+      surface_(surface),
+      depths_(depths),
+      scissor_(screen()) {}
 
 /// One clock. `work` returns whether it gave the memory unit anything; if not, the write combiner
 /// has no reason to hold on to its words.
@@ -64,12 +67,9 @@ void DrawingUnit::set_surface(const Surface& surface) {
   surface_ = surface;
 }
 
-void DrawingUnit::set_scissor(Point corner, Point opposite) {
+void DrawingUnit::set_scissor(const Box& box) {
   finish_lines();
-  const auto [x0, x1] = std::minmax(corner.x, opposite.x);
-  const auto [y0, y1] = std::minmax(corner.y, opposite.y);
-  scissor_ = {std::max(x0, 0), std::max(y0, 0), std::min(x1, screen().x1),
-              std::min(y1, screen().y1)};
+  scissor_ = box.intersection(screen());
 }
 
 void DrawingUnit::set_write_mode(WriteMode mode) {
@@ -87,9 +87,9 @@ inline EngineOutputs DrawingUnit::clock_engine(Engine& engine, const EngineComma
   return out;
 }
 
-void DrawingUnit::line(Point from, Point to, std::uint32_t value, Ends ends) {
+void DrawingUnit::line(Point from, Point to, Pen& pen, Ends ends) {
   while (strokes_.full()) tick();
-  strokes_.push({value, ends, cost_});
+  strokes_.push({pen.ink.color, pen.pattern.solid() ? nullptr : &pen, ends, cost_});
   command_ = {from.x, from.y, to.x, to.y};
   offer_ = &command_;
   while (offer_ != nullptr) tick();
@@ -108,9 +108,10 @@ bool DrawingUnit::clock_line_engine() {
 
   const Stroke& stroke = strokes_.front();
   const Point at{out.x, out.y};
-  if ((stroke_begun_ || stroke.ends.first) && (!out.last || stroke.ends.last) &&
-      scissor_.contains(at)) {
-    memory_.plot(surface_, at, stroke.value, mode_);
+  if ((stroke_begun_ || stroke.ends.first) && (!out.last || stroke.ends.last)) {
+    const std::optional<std::uint32_t> value =
+        stroke.dashes == nullptr ? stroke.value : stroke.dashes->next(!stroke_begun_);
+    if (value && scissor_.contains(at)) memory_.plot(surface_, at, *value, mode_);
   }
   stroke_begun_ = !out.last;
   if (out.last) {
@@ -120,25 +121,11 @@ bool DrawingUnit::clock_line_engine() {
   return true;
 }
 
-void DrawingUnit::circle(Point center, int radius, std::uint32_t value, bool filled) {
-  conic(*circle_engine_, {center.x, center.y, radius, radius}, value, filled);
-}
-
-void DrawingUnit::ellipse(Point center, Point radii, std::uint32_t value, bool filled) {
-  conic(*ellipse_engine_, {center.x, center.y, radii.x, radii.y}, value, filled);
-}
-
-void DrawingUnit::conic(Engine& engine, const EngineCommand& command, std::uint32_t value,
-                        bool filled) {
-  struct Row {
-    int left = std::numeric_limits<int>::max();
-    int right = std::numeric_limits<int>::min();
-  };
+template <typename Take>
+void DrawingUnit::run_conic(Conic kind, Point center, Point radii, Take take) {
   finish_lines();
-  const int top = std::max(command.y0 - command.y1, scissor_.y0);
-  const int bottom = std::min(command.y0 + command.y1, scissor_.y1);
-  std::vector<Row> rows(filled ? static_cast<std::size_t>(std::max(bottom - top + 1, 0)) : 0);
-
+  Engine& engine = kind == Conic::kCircle ? *circle_engine_ : *ellipse_engine_;
+  const EngineCommand command{center.x, center.y, radii.x, radii.y};
   const EngineCommand* offer = &command;
   for (bool done = false; !done;) {
     cycle(*cost_, [&] {
@@ -146,61 +133,85 @@ void DrawingUnit::conic(Engine& engine, const EngineCommand& command, std::uint3
       if (out.command_ready) offer = nullptr;
       if (!out.pixel_valid) return false;
       done = out.last;
-      if (!filled && scissor_.contains({out.x, out.y})) {
-        memory_.plot(surface_, {out.x, out.y}, value, mode_);
-      } else if (filled && out.y >= top && out.y <= bottom) {
-        Row& row = rows[static_cast<std::size_t>(out.y - top)];
-        row = {std::min(row.left, out.x), std::max(row.right, out.x)};
-      }
+      take(Point{out.x, out.y});
       return true;
     });
   }
-  int y = top;
-  for (const Row& row : rows) span(y++, row.left, row.right, value);
+}
+
+void DrawingUnit::conic(Conic kind, Point center, Point radii, std::uint32_t value) {
+  run_conic(kind, center, radii, [&](Point at) {
+    if (scissor_.contains(at)) memory_.plot(surface_, at, value, mode_);
+  });
+}
+
+std::vector<Point> DrawingUnit::trace(Conic kind, Point center, Point radii) {
+  std::vector<Point> outline;
+  run_conic(kind, center, radii, [&](Point at) { outline.push_back(at); });
+  return outline;
+}
+
+/// Spends clocks up to the first in which the memory unit can take something, and writes in that.
+template <typename Write>
+void DrawingUnit::when_ready(Write write) {
+  const auto work = [&] {
+    if (!memory_.ready()) return false;
+    write();
+    return true;
+  };
+  while (!cycle(*cost_, work)) {
+  }
 }
 
 void DrawingUnit::clear(std::uint32_t value) {
   finish_lines();
   for (int y = 0; y < surface_.height; ++y) {
-    write_span(y, 0, surface_.width - 1, value, {RasterOp::kCopy, mode_.plane_mask});
+    write_span(surface_, y, 0, surface_.width - 1, value, {RasterOp::kCopy, mode_.plane_mask});
   }
 }
 
 void DrawingUnit::plot(Point at, std::uint32_t value) {
   finish_lines();
-  const auto work = [&] {
-    if (!memory_.ready()) return false;
+  when_ready([&] {
     if (scissor_.contains(at)) memory_.plot(surface_, at, value, mode_);
-    return true;
-  };
-  while (!cycle(*cost_, work)) {
-  }
+  });
 }
 
 void DrawingUnit::span(int y, int x0, int x1, std::uint32_t value) {
   finish_lines();
-  x0 = std::max(x0, scissor_.x0);
-  x1 = std::min(x1, scissor_.x1);
-  if (x0 <= x1 && y >= scissor_.y0 && y <= scissor_.y1) write_span(y, x0, x1, value, mode_);
+  const Box row = scissor_.intersection({x0, y, x1, y});
+  if (!row.empty()) write_span(surface_, y, row.x0, row.x1, value, mode_);
 }
 
-void DrawingUnit::write_span(int y, int x0, int x1, std::uint32_t value, WriteMode mode) {
-  for_each_span_word(surface_, y, x0, x1, value, mode, [this](const Access& word) { send(word); });
+void DrawingUnit::write_span(const Surface& surface, int y, int x0, int x1, std::uint32_t value,
+                             WriteMode mode) {
+  for_each_span_word(surface, y, x0, x1, value, mode, [this](const Access& word) { send(word); });
 }
 
 void DrawingUnit::send(const Access& access) {
-  const auto work = [&] {
-    if (!memory_.ready()) return false;
-    memory_.send(access);
-    return true;
-  };
-  while (!cycle(*cost_, work)) {
-  }
+  when_ready([&] { memory_.send(access); });
 }
 
-std::uint32_t DrawingUnit::read(Point at) {
+std::uint32_t DrawingUnit::read(Point at) { return read_from(surface_, at); }
+
+int DrawingUnit::read_depth(Point at) {
+  return kFarthestDepth - static_cast<int>(read_from(depths_, at));
+}
+
+void DrawingUnit::write_depth(Point at, int depth) {
   finish_lines();
-  const std::uint32_t value = surface_.gather(at, [this](Address word) { return read_word(word); });
+  when_ready(
+      [&] { memory_.plot(depths_, at, static_cast<std::uint32_t>(kFarthestDepth - depth), {}); });
+}
+
+void DrawingUnit::clear_depth() {
+  finish_lines();
+  for (int y = 0; y < depths_.height; ++y) write_span(depths_, y, 0, depths_.width - 1, 0, {});
+}
+
+std::uint32_t DrawingUnit::read_from(const Surface& surface, Point at) {
+  finish_lines();
+  const std::uint32_t value = surface.gather(at, [this](Address word) { return read_word(word); });
   tick();
   return value;
 }

@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <memory>
+#include <vector>
 
 #include "models/engine/engine.h"
 #include "models/processor/local_clock.h"
 #include "models/processor/memory_unit.h"
-#include "models/processor/paint/canvas.h"
+#include "models/processor/paint/depth.h"
+#include "models/processor/paint/pen.h"
 
 namespace crtsim {
 
@@ -16,15 +18,11 @@ namespace crtsim {
 /// A line is only handed to its engine, which draws while the next instructions are fetched. All
 /// other work first waits for the lines before it. An engine's pixel is taken only when the write
 /// combiner is ready, so a busy memory stalls the RTL.
-class DrawingUnit final : public Canvas {
+class DrawingUnit final : public Canvas, public DepthBuffer {
  public:
-  /// Which ends of a line are written. A path leaves out the joints that it has drawn already.
-  struct Ends {
-    bool first = true;
-    bool last = true;
-  };
-
-  DrawingUnit(LocalClock& clock, const Surface& surface, std::unique_ptr<Engine> line_engine);
+  /// `depths` is the depth buffer.
+  DrawingUnit(LocalClock& clock, const Surface& surface, const Surface& depths,
+              std::unique_ptr<Engine> line_engine);
   void connect(ProcessorBus& bus) { memory_.connect(bus); }
 
   /// The instruction that pays for the coming clocks, once the lines before it are done.
@@ -32,14 +30,19 @@ class DrawingUnit final : public Canvas {
 
   // Each of these three first waits for the lines in progress.
   void set_surface(const Surface& surface);
-  void set_scissor(Point corner, Point opposite);
+  void set_scissor(const Box& box);
   void set_write_mode(WriteMode mode);
   WriteMode write_mode() const { return mode_; }
 
-  void line(Point from, Point to, std::uint32_t value, Ends ends);
-  /// A filled one has its outline traced by the engine, and is then written a span a row.
-  void circle(Point center, int radius, std::uint32_t value, bool filled);
-  void ellipse(Point center, Point radii, std::uint32_t value, bool filled);
+  /// The pen must stay as it is until the line is finished, unless its pattern is solid.
+  void line(Point from, Point to, Pen& pen, Ends ends);
+
+  enum class Conic : std::uint8_t { kCircle, kEllipse };
+  /// Has an engine draw an outline.
+  void conic(Conic kind, Point center, Point radii, std::uint32_t value);
+  /// The same, but its pixels are handed back and not written: for fills and dashes.
+  std::vector<Point> trace(Conic kind, Point center, Point radii);
+
   /// Sets the whole buffer, whatever the scissor and the raster op.
   void clear(std::uint32_t value);
 
@@ -49,6 +52,10 @@ class DrawingUnit final : public Canvas {
   void span(int y, int x0, int x1, std::uint32_t value) override;
   std::uint32_t read(Point at) override;
   void spend(Cycles clocks) override;
+
+  int read_depth(Point at) override;
+  void write_depth(Point at, int depth) override;
+  void clear_depth();
 
   void finish_lines();
   /// Waits until every write is in the memory.
@@ -62,6 +69,7 @@ class DrawingUnit final : public Canvas {
   /// A line that the engine has been offered and has not finished.
   struct Stroke {
     std::uint32_t value = 0;
+    Pen* dashes = nullptr;  ///< Null for a solid line.
     Ends ends;
     Cost* cost = nullptr;
   };
@@ -71,8 +79,13 @@ class DrawingUnit final : public Canvas {
   void tick();
   bool clock_line_engine();
   EngineOutputs clock_engine(Engine& engine, const EngineCommand* command);
-  void conic(Engine& engine, const EngineCommand& command, std::uint32_t value, bool filled);
-  void write_span(int y, int x0, int x1, std::uint32_t value, WriteMode mode);
+  template <typename Take>
+  void run_conic(Conic kind, Point center, Point radii, Take take);
+  template <typename Write>
+  void when_ready(Write write);
+  std::uint32_t read_from(const Surface& surface, Point at);
+  void write_span(const Surface& surface, int y, int x0, int x1, std::uint32_t value,
+                  WriteMode mode);
   void send(const Access& access);
   Word read_word(Address address);
 
@@ -83,6 +96,7 @@ class DrawingUnit final : public Canvas {
   std::unique_ptr<Engine> ellipse_engine_ = make_ellipse_engine();
 
   Surface surface_;
+  Surface depths_;  ///< Holds kFarthestDepth - depth, so that it starts out clear.
   Box scissor_;
   WriteMode mode_;
   Cost* cost_ = nullptr;

@@ -1,24 +1,43 @@
 #include "models/processor/painter.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
+#include "firmware/fonts/character_rom.h"
+#include "models/processor/paint/antialias.h"
+#include "models/processor/paint/blocks.h"
+#include "models/processor/paint/conic.h"
+#include "models/processor/paint/dda.h"
 #include "models/processor/paint/polygon.h"
 
 namespace crtsim {
+namespace {
+
+Box box_of(const Instruction& instruction) {
+  return Box::between(instruction.point(0), instruction.point(1));
+}
+
+Point circle_radii(const Instruction& instruction) {
+  return {instruction.integer(1), instruction.integer(1)};
+}
+
+}  // namespace
 
 Painter::Painter(DrawingUnit& unit, const ProcessorConfig& config)
     : unit_(unit),
       text_(config.text),
       bpp_(config.text ? kTextIndexBits : config.surface.bpp),
       palette_(default_palette(bpp_)),
-      color_(pixel_value({255, 255, 255}, bpp_, palette_)) {}
+      pen_{{pixel_value({255, 255, 255}, bpp_, palette_)}},
+      patterned_(unit),
+      clip_(unit.screen()),
+      viewport_(unit.screen()) {}
 
 void Painter::execute(const Instruction& instruction) {
-  const bool joined = std::exchange(pen_drawn_, instruction.opcode == Opcode::kDraw);
-  if (!set_state(instruction)) return draw(instruction, joined);
-  unit_.spend(1);
+  const bool joined = std::exchange(drawn_, instruction.opcode == Opcode::kDraw);
+  if (draw_outline(instruction, joined)) return;
+  if (set_state(instruction) || set_style(instruction)) return unit_.spend(1);
+  draw_area(instruction);
 }
 
 bool Painter::set_state(const Instruction& instruction) {
@@ -28,10 +47,10 @@ bool Painter::set_state(const Instruction& instruction) {
       palette_[operands[0]] = Rgb::from_word(operands[1]);
       break;
     case Opcode::kColorIndex:
-      color_ = value_of_entry(operands[0]);
+      set_color(value_of_entry(operands[0]));
       break;
     case Opcode::kColorRgb:
-      color_ = pixel_value(Rgb::from_word(operands[0]), bpp_, palette_);
+      set_color(pixel_value(Rgb::from_word(operands[0]), bpp_, palette_));
       break;
     case Opcode::kRop:
       unit_.set_write_mode({static_cast<RasterOp>(operands[0]), unit_.write_mode().plane_mask});
@@ -40,13 +59,12 @@ bool Painter::set_state(const Instruction& instruction) {
       unit_.set_write_mode({unit_.write_mode().op, operands[0]});
       break;
     case Opcode::kClip:
-      unit_.set_scissor(instruction.point(0), instruction.point(1));
-      break;
-    case Opcode::kFillRule:
-      fill_rule_ = static_cast<FillRule>(operands[0]);
+    case Opcode::kClipViewport:
+      (instruction.opcode == Opcode::kClip ? clip_ : viewport_) = box_of(instruction);
+      unit_.set_scissor(clip_.intersection(viewport_));
       break;
     case Opcode::kMove:
-      pen_ = instruction.point(0);
+      position_ = instruction.point(0);
       break;
     case Opcode::kAttribute:
       attribute_ = operands[0];
@@ -57,38 +75,111 @@ bool Painter::set_state(const Instruction& instruction) {
   return true;
 }
 
-void Painter::draw(const Instruction& instruction, bool joined) {
-  const Opcode opcode = instruction.opcode;
-  switch (opcode) {
+bool Painter::set_style(const Instruction& instruction) {
+  const std::span<const std::uint32_t> operands = instruction.operands;
+  switch (instruction.opcode) {
+    case Opcode::kFillRule:
+      fill_rule_ = static_cast<FillRule>(operands[0]);
+      break;
+    case Opcode::kLinePattern:
+      unit_.finish_lines();
+      pen_.pattern = {operands[0], instruction.integer(1)};
+      break;
+    case Opcode::kFillPattern:
+      std::ranges::transform(operands, patterned_.pattern.rows.begin(),
+                             [](std::uint32_t row) { return static_cast<std::uint8_t>(row); });
+      break;
+    case Opcode::kDither:
+      patterned_.pattern = dither_pattern(instruction.integer(0));
+      break;
+    case Opcode::kBackground:
+      unit_.finish_lines();
+      pen_.ink.background =
+          operands.empty() ? std::nullopt : std::optional(value_of_entry(operands[0]));
+      patterned_.background = pen_.ink.background;
+      break;
+    case Opcode::kLineAlgorithm:
+      unit_.finish_lines();
+      line_algorithm_ = static_cast<LineAlgorithm>(operands[0]);
+      break;
+    case Opcode::kCircleAlgorithm:
+      circle_algorithm_ = static_cast<CircleAlgorithm>(operands[0]);
+      break;
+    case Opcode::kConnectivity:
+      connectivity_ = static_cast<Connectivity>(operands[0]);
+      break;
+    case Opcode::kFillMethod:
+      fill_method_ = static_cast<FillMethod>(operands[0]);
+      break;
+    default:
+      return false;
+  }
+  return true;
+}
+
+bool Painter::draw_outline(const Instruction& instruction, bool joined) {
+  switch (instruction.opcode) {
     case Opcode::kPoint:
-      return unit_.plot(instruction.point(0), color_);
+      unit_.plot(instruction.point(0), color());
+      break;
     case Opcode::kLine:
-      return unit_.line(instruction.point(0), instruction.point(1), color_, {});
+      line(instruction.point(0), instruction.point(1), {});
+      break;
     case Opcode::kDraw:
-      unit_.line(pen_, instruction.point(0), color_, {.first = !joined});
-      pen_ = instruction.point(0);
-      return;
+      draw_to(instruction.point(0), joined);
+      break;
     case Opcode::kPolyline:
     case Opcode::kPolygon:
-      return path(points_of(instruction), opcode == Opcode::kPolygon);
+      path(points_of(instruction), instruction.opcode == Opcode::kPolygon);
+      break;
     case Opcode::kRect:
-      return rect(instruction.point(0), instruction.point(1));
+      rect(instruction.point(0), instruction.point(1));
+      break;
     case Opcode::kCircle:
-    case Opcode::kFillCircle:
-      return unit_.circle(instruction.point(0), instruction.integer(1), color_,
-                          opcode == Opcode::kFillCircle);
+      conic(Conic::kCircle, instruction.point(0), circle_radii(instruction));
+      break;
     case Opcode::kEllipse:
-    case Opcode::kFillEllipse:
-      return unit_.ellipse(instruction.point(0), instruction.point(1), color_,
-                           opcode == Opcode::kFillEllipse);
+      conic(Conic::kEllipse, instruction.point(0), instruction.point(1));
+      break;
+    default:
+      return false;
+  }
+  return true;
+}
+
+void Painter::draw_area(const Instruction& instruction) {
+  const std::span<const std::uint32_t> operands = instruction.operands;
+  switch (instruction.opcode) {
     case Opcode::kClear:
       // In text mode: spaces, light grey on that background.
-      return unit_.clear(text_ ? (instruction.operands[0] & 7) << 12 | 0x0720
-                               : value_of_entry(instruction.operands[0]));
+      return unit_.clear(text_ ? (operands[0] & 7) << 12 | 0x0720 : value_of_entry(operands[0]));
     case Opcode::kFillRect:
-      return fill_rect(instruction.point(0), instruction.point(1));
+      return fill_box(area(), box_of(instruction), color());
+    case Opcode::kFillCircle:
+      return fill_conic(area(),
+                        outline_of(Conic::kCircle, instruction.point(0), circle_radii(instruction)),
+                        color());
+    case Opcode::kFillEllipse:
+      return fill_conic(
+          area(), outline_of(Conic::kEllipse, instruction.point(0), instruction.point(1)), color());
     case Opcode::kFillPolygon:
-      return fill_polygon(unit_, points_of(instruction), fill_rule_, color_);
+      return fill_polygon(area(), points_of(instruction), fill_rule_, color());
+    case Opcode::kFillOutline:
+      return subpixel_polygon(instruction);
+    case Opcode::kFloodFill:
+      return flood_fill(instruction.point(0));
+    case Opcode::kBoundaryFill:
+      return seed_fill(instruction.point(0), Region::Kind::kBoundary, value_of_entry(operands[1]));
+    case Opcode::kCopy:
+      return copy_block(unit_, box_of(instruction), instruction.point(2));
+    case Opcode::kRle:
+      return draw_runs(unit_, instruction.point(0), instruction.integer(1), operands.subspan(2));
+    case Opcode::kGlyphs:
+      return glyphs(instruction);
+    case Opcode::kClearDepth:
+      return unit_.clear_depth();
+    case Opcode::kDepthPolygon:
+      return depth_polygon(instruction);
     case Opcode::kPrint:
       return print(instruction);
     default:
@@ -96,17 +187,42 @@ void Painter::draw(const Instruction& instruction, bool joined) {
   }
 }
 
+/// A solid line takes its colour with it to the engine. A dashed one keeps using the pen.
+void Painter::set_color(std::uint32_t value) {
+  if (!pen_.pattern.solid()) unit_.finish_lines();
+  pen_.ink.color = value;
+}
+
 std::uint32_t Painter::value_of_entry(std::uint32_t index) const {
   return is_indexed(bpp_) ? index & ((1U << bpp_) - 1)
                           : pixel_value(palette_[index], bpp_, palette_);
 }
 
-std::span<const Point> Painter::points_of(const Instruction& instruction) {
+std::span<const Point> Painter::points_of(const Instruction& instruction, std::size_t stride) {
   points_.clear();
-  for (std::size_t n = 0; n < instruction.operands.size(); ++n) {
+  for (std::size_t n = 0; n < instruction.operands.size(); n += stride) {
     points_.push_back(instruction.point(n));
   }
   return points_;
+}
+
+Canvas& Painter::area() {
+  if (patterned_.pattern.solid()) return unit_;
+  return patterned_;
+}
+
+void Painter::line(Point from, Point to, Ends ends) {
+  if (line_algorithm_ == LineAlgorithm::kBresenham) return unit_.line(from, to, pen_, ends);
+  if (line_algorithm_ == LineAlgorithm::kDda) return dda_line(unit_, from, to, pen_, ends);
+  const Blend blend{bpp_, palette_, unit_.write_mode().op == RasterOp::kXor};
+  antialiased_line(unit_, from, to, line_algorithm_, blend, pen_, ends);
+}
+
+/// A run of `draw` instructions writes each joint once, as a polyline does.
+void Painter::draw_to(Point to, bool joined) {
+  if (!joined) path_start_ = position_;
+  line(position_, to, {.first = !joined, .last = !joined || to != path_start_});
+  position_ = to;
 }
 
 /// Each joint is written once: by the segment that ends there, or by the first if the path
@@ -116,29 +232,65 @@ void Painter::path(std::span<const Point> points, bool closed) {
     points = points.first(points.size() - 1);
     closed = true;
   }
-  for (std::size_t n = 1; n < points.size(); ++n) {
-    unit_.line(points[n - 1], points[n], color_, {.first = n == 1});
-  }
-  if (points.size() == 1) return unit_.line(points[0], points[0], color_, {});
-  if (closed) unit_.line(points.back(), points.front(), color_, {.first = false, .last = false});
+  for (std::size_t n = 1; n < points.size(); ++n) line(points[n - 1], points[n], {.first = n == 1});
+  if (points.size() == 1) return line(points[0], points[0], {});
+  if (closed) line(points.back(), points.front(), {.first = false, .last = false});
 }
 
 void Painter::rect(Point corner, Point opposite) {
-  if (corner.x == opposite.x || corner.y == opposite.y) {
-    return unit_.line(corner, opposite, color_, {});
-  }
+  if (corner.x == opposite.x || corner.y == opposite.y) return line(corner, opposite, {});
   const std::array<Point, 4> corners = {
       {corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}}};
   path(corners, true);
 }
 
-void Painter::fill_rect(Point corner, Point opposite) {
-  const auto [left, right] = std::minmax(corner.x, opposite.x);
-  const auto [top, bottom] = std::minmax(corner.y, opposite.y);
-  const Box scissor = unit_.scissor();
-  for (int y = std::max(top, scissor.y0); y <= std::min(bottom, scissor.y1); ++y) {
-    unit_.span(y, left, right, color_);
+std::vector<Point> Painter::outline_of(Conic kind, Point center, Point radii) {
+  return circle_algorithm_ == CircleAlgorithm::kPolar ? polar_outline(unit_, center, radii)
+                                                      : unit_.trace(kind, center, radii);
+}
+
+void Painter::conic(Conic kind, Point center, Point radii) {
+  if (circle_algorithm_ == CircleAlgorithm::kMidpoint && pen_.pattern.solid()) {
+    return unit_.conic(kind, center, radii, color());
   }
+  stroke_conic(unit_, center, outline_of(kind, center, radii), pen_);
+}
+
+void Painter::seed_fill(Point seed, Region::Kind kind, std::uint32_t value) {
+  const auto fill = fill_method_ == FillMethod::kSpans ? fill_by_spans : fill_by_pixels;
+  peak_fill_stack_ =
+      std::max(peak_fill_stack_, fill(area(), seed, {kind, value, connectivity_}, color()));
+}
+
+void Painter::flood_fill(Point seed) {
+  if (!unit_.scissor().contains(seed)) return unit_.spend(1);
+  const std::uint32_t old = unit_.read(seed);
+  const bool changes = old != color() || unit_.write_mode().op == RasterOp::kXor ||
+                       (patterned_.background && !patterned_.pattern.solid());
+  if (changes) seed_fill(seed, Region::Kind::kFlood, old);
+}
+
+void Painter::subpixel_polygon(const Instruction& instruction) {
+  points_.clear();
+  for (std::size_t n = 0; n < instruction.operands.size(); n += 2) {
+    points_.push_back({instruction.integer(n), instruction.integer(n + 1)});
+  }
+  fill_outline(unit_, points_, color());
+}
+
+void Painter::depth_polygon(const Instruction& instruction) {
+  std::vector<int> depths;
+  for (std::size_t n = 1; n < instruction.operands.size(); n += 2) {
+    depths.push_back(instruction.integer(n));
+  }
+  fill_with_depth(area(), unit_, points_of(instruction, 2), depths, color());
+}
+
+void Painter::glyphs(const Instruction& instruction) {
+  std::vector<std::uint8_t>& rom = roms_.at(instruction.operands[1]);
+  if (rom.empty()) rom = character_rom(row_count(static_cast<GlyphRows>(instruction.operands[1])));
+  draw_glyphs(unit_, instruction.point(0), {rom, instruction.integer(2)},
+              instruction.operands.subspan(3), pen_.ink);
 }
 
 /// Text that reaches the right edge goes on in the next row.

@@ -18,6 +18,13 @@ struct ProcessorConfig {
   Surface surface;  ///< Buffer 0.
   int buffers = 1;
   bool text = false;  ///< The surface holds character cells.
+
+  /// The depth buffer: 16 bits a pixel, after the last frame buffer. Only a list with a depth
+  /// instruction needs the memory to reach that far.
+  Surface depths() const {
+    return {surface.width,   surface.height,   16,
+            Layout::kPacked, surface.bus_bits, surface.buffer(buffers).base};
+  }
 };
 
 /// Processor clocks. Stalls and waits are parts of `cycles`.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "firmware/isa/instruction.h"
@@ -14,7 +15,16 @@ struct Box {
   int x1 = -1;
   int y1 = -1;
 
+  /// With these corners, in any order.
+  static Box between(Point a, Point b) {
+    return {std::min(a.x, b.x), std::min(a.y, b.y), std::max(a.x, b.x), std::max(a.y, b.y)};
+  }
+
+  bool empty() const { return x1 < x0 || y1 < y0; }
   bool contains(Point p) const { return p.x >= x0 && p.x <= x1 && p.y >= y0 && p.y <= y1; }
+  Box intersection(const Box& b) const {
+    return {std::max(x0, b.x0), std::max(y0, b.y0), std::min(x1, b.x1), std::min(y1, b.y1)};
+  }
 };
 
 /// The frame buffer as the processor's algorithms see it. The algorithms are plain functions on

@@ -26,7 +26,7 @@ EdgeTable::EdgeTable(std::span<const Point> vertices, int subpixels) {
     const std::int64_t dy = bottom.y - top.y;
     const std::int64_t x = top.x * dy + (first * subpixels - top.y) * dx;
     end_row_ = edges_.empty() ? end : std::max(end_row_, end);
-    edges_.push_back({first, end, winding, x, dx * subpixels, dy * subpixels});
+    edges_.push_back({first, end, winding, x, dx * subpixels, dy * subpixels, 0, n});
   }
   std::ranges::stable_sort(edges_, {}, &Edge::first_row);
 }
@@ -42,7 +42,7 @@ const std::vector<EdgeTable::Edge>& EdgeTable::advance_to(int y) {
 
   for (Edge& edge : active_) edge.pixel = ceiling(edge.x, edge.unit);
   std::ranges::sort(active_, {},
-                    [](const Edge& edge) { return std::pair(edge.pixel, edge.x / edge.unit); });
+                    [](const Edge& edge) { return std::pair(edge.pixel, edge.crossing()); });
   return active_;
 }
 

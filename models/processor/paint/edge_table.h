@@ -28,7 +28,10 @@ class EdgeTable {
     std::int64_t x = 0;     ///< Where it crosses the current row, times `unit`.
     std::int64_t step = 0;  ///< What a row adds to x: 1/m, times `unit`.
     std::int64_t unit = 1;
-    int pixel = 0;  ///< The first pixel at or right of the crossing.
+    int pixel = 0;           ///< The first pixel at or right of the crossing.
+    std::size_t vertex = 0;  ///< The edge runs from this vertex to the next.
+
+    double crossing() const { return static_cast<double>(x) / static_cast<double>(unit); }
   };
 
   /// Vertices are in 1/subpixels of a pixel. Horizontal edges are left out.
