@@ -79,7 +79,7 @@ std::optional<Segment> clip_line(const Segment& line, const Bounds& window, Clip
   constexpr double kFar = 1e9;
   const auto near = cohen_sutherland(line, window.grown(kFar));
   if (!near) return std::nullopt;
-  if (clipper == Clipper::kMidpoint) return midpoint_subdivision(*near, window, 1.0 / 1024);
+  if (clipper == Clipper::kMidpoint) return midpoint_subdivision(*near, window, kMidpointTolerance);
   if (clipper == Clipper::kLiangBarsky) return liang_barsky(*near, window);
   if (clipper == Clipper::kCyrusBeck) return cyrus_beck(*near, window.corners());
   return cohen_sutherland(*near, window);

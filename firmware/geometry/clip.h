@@ -46,6 +46,8 @@ struct PolygonStep {
 std::optional<Segment> cohen_sutherland(const Segment& line, const Bounds& window,
                                         std::vector<OutcodeStep>* steps = nullptr);
 
+inline constexpr double kMidpointTolerance = 1.0 / 1024;
+
 /// Halves the line until each end is known to within `tolerance`.
 std::optional<Segment> midpoint_subdivision(const Segment& line, const Bounds& window,
                                             double tolerance,

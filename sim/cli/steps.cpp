@@ -22,7 +22,9 @@ Command steps_command() {
       .name = "steps",
       .summary = "Print the step table of one algorithm, as a textbook does",
       .examples = {"crtsim steps line 20 10 30 18", "crtsim steps circle 10",
-                   "crtsim steps ellipse 8 6 --json"},
+                   "crtsim steps ellipse 8 6 --json",
+                   "crtsim steps liang-barsky -10 50 30 80 --window -30 10 20 60",
+                   "crtsim steps bezier 0 10 10 50 70 40 70 -20 --at 0.5"},
       .options = {{"ALGORITHM", "", algorithms, &chosen->algorithm, true},
                   {"ARGS", "", "The algorithm's numbers", &chosen->arguments.values},
                   {.name = "--window",
@@ -30,6 +32,8 @@ Command steps_command() {
                    .help = "The window of a clipping algorithm",
                    .value = &chosen->arguments.window,
                    .count = 4},
+                  {"--at", "T", "Where to evaluate a curve; may be repeated",
+                   &chosen->arguments.at},
                   {"--json", "", "Print the steps and the result as JSON", &chosen->json}},
       .run =
           [chosen] {
