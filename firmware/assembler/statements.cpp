@@ -113,6 +113,8 @@ std::vector<StatementInfo> processor_statements() {
       {"fill_pattern", "NAME | ROW ROW ROW ROW ROW ROW ROW ROW", fill_pattern},
       {"cursor_shape", "ROW [ROW ...]", cursor_shape},
       {"attribute", "FG [BG [blink]]", attribute},
+      {"print", "X Y TEXT [TEXT ...]",
+       [](In in, List list) { list.print(in.pixel(0), in.text(2)); }},
       {"rle", "X Y WIDTH N VALUE [N VALUE ...]", rle},
   };
 }

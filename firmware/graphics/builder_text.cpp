@@ -30,6 +30,12 @@ double overhang(TextAlign align) {
   return align == TextAlign::kLeft ? 0 : align == TextAlign::kCenter ? 0.5 : 1;
 }
 
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
 std::string lacking(char32_t character, std::string_view font) {
   std::string shown;
   append_utf8(shown, character < ' ' ? ' ' : character);
@@ -68,14 +74,22 @@ void ListBuilder::text(Vec2 at, std::string_view utf8) {
   const bool strokes = use({kFont, kTextAlign, kTextClip}).font.has_value();
   spend(2 * std::ssize(utf8));
   for (int row = 0; !utf8.empty(); ++row) {
-    const std::string_view line = utf8.substr(0, utf8.find('\n'));
-    utf8.remove_prefix(std::min(line.size() + 1, utf8.size()));
+    const std::string_view line = take_line(utf8);
     if (strokes) {
       stroke_line(anchor, row, line);
     } else {
       bitmap_line(anchor, row, line);
     }
   }
+}
+
+void ListBuilder::print(Point cell, std::string_view utf8) {
+  spend(2 * std::ssize(utf8));
+  do {
+    std::vector<std::uint32_t> operands = character_codes(take_line(utf8));
+    operands.insert(operands.begin(), cell.word());
+    instruction(Opcode::kPrint, operands);
+  } while (!utf8.empty() && ++cell.y <= kMaxCoordinate);
 }
 
 /// Whether the setting of text_clip lets a character be drawn, given its box and its string's.

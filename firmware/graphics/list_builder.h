@@ -110,6 +110,8 @@ class ListBuilder : public ListWriter {
   void text_align(TextAlign align) { set({Setting::kTextAlign}).text_align = align; }
   void text_clip(TextClip clip) { set({Setting::kTextClip}).text_clip = clip; }
   void text(Vec2 at, std::string_view utf8);
+  /// Text mode. Each line of the text starts in the same column.
+  void print(Point cell, std::string_view utf8);
   /// The operand words for a string in kGlyphs or kPrint.
   std::vector<std::uint32_t> character_codes(std::string_view utf8);
   void rle(Vec2 top_left, int width, std::span<const Run> runs);

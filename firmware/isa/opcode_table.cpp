@@ -90,7 +90,7 @@ std::vector<OpcodeInfo> make_table() {
 
       {kFloodFill, "flood_fill", kPixels, {kXY}},
       {kBoundaryFill, "boundary_fill", kPixels, {kXY, kIndex}},
-      {kCopy, "copy", kPixels, {kFrom, kTo, kXY}},
+      {kCopy, "copy", kAny, {kFrom, kTo, kXY}},
       {kRle,
        "rle",
        kPixels,
