@@ -21,7 +21,8 @@ EngineCommand random_line(Random& random, std::int32_t reach) {
   };
   const auto anywhere = [&] {
     if (random.chance(50)) return random.between(kMin, kMax);
-    return near(random.between(-1, 1) * (1 << random.between(0, 15)));
+    const std::int32_t sign = random.between(-1, 1);
+    return near(sign * (1 << random.between(0, 15)));
   };
   const std::int32_t x = anywhere();
   const std::int32_t y = anywhere();

@@ -108,6 +108,25 @@ std::vector<Source> read_sources(const std::vector<std::string>& files) {
   return sources;
 }
 
+/// Copies to `decoded` those sources in `folder` that are not plain UTF-8, as they should read.
+void decode_sources(const std::filesystem::path& folder, const std::filesystem::path& decoded) {
+  constexpr std::array kExtensions = {".v", ".sv", ".vh", ".svh"};
+  make_folder(decoded);
+  std::error_code unreadable;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, unreadable)) {
+    const std::filesystem::path& file = entry.path();
+    if (std::ranges::count(kExtensions, file.extension().string()) == 0) continue;
+    if (!entry.is_regular_file(unreadable)) continue;
+    try {
+      const std::string bytes = read_file(file);
+      const std::string text = decode_text(bytes, file.string());
+      if (text != bytes) write_file(decoded / file.filename(), text);
+    } catch (const InputError&) {
+      continue;  // It may be no part of the design. If it is, Verilator will complain.
+    }
+  }
+}
+
 /// Runs Verilator on copies of the user's files, which have plain names and are plain UTF-8.
 class Verilation {
  public:
@@ -176,12 +195,17 @@ class Verilation {
     write_file(workshop_ / copy, source.text + "\n");
 
     // Includes, and modules that are in no file given, are looked for beside each file.
+    const std::filesystem::path folder = std::filesystem::absolute(file).parent_path();
+    const std::string decoded = fmt::format("crtsim_decoded{}", number);
     const std::string beside = fmt::format("crtsim_beside{}", number);
-    std::filesystem::create_directory_symlink(std::filesystem::absolute(file).parent_path(),
-                                              workshop_ / beside);
-    sources_.insert(sources_.end(), {"-I" + beside, copy});
+    decode_sources(folder, workshop_ / decoded);
+    std::filesystem::create_directory_symlink(folder, workshop_ / beside);
+    for (const std::string& place : {decoded, beside}) {
+      sources_.push_back("-I" + place);
+      real_names_.emplace_back(place + "/", (file.parent_path() / "").string());
+    }
+    sources_.push_back(copy);
     real_names_.emplace_back(copy, file.string());
-    real_names_.emplace_back(beside + "/", (file.parent_path() / "").string());
   }
 
   Attempt run(const std::string& top, const std::vector<std::string>& flags) {

@@ -86,7 +86,7 @@ TEST_F(Verify, PlainVerilogPassesHoweverItWasSavedAndItsLintIsShown) {
 
 TEST_F(Verify, FindsTheEngineAmongPackagesIncludesAndItsOwnBench) {
   shell_.write("src/a_bench.sv", "module bench; logic clk_i; always #5 clk_i = !clk_i; endmodule");
-  shell_.write("src/width.svh", "`define WIDTH 8\n");
+  run("echo '`define WIDTH 8' | iconv -t UTF-16 >src/width.svh");
   shell_.write("src/z_sizes.sv",
                "`include \"width.svh\"\npackage sizes;\n"
                "localparam int Narrow = `WIDTH;\nendpackage\n");
@@ -97,7 +97,9 @@ TEST_F(Verify, FindsTheEngineAmongPackagesIncludesAndItsOwnBench) {
 
 TEST_F(Verify, TheStarterFailsOnTheFirstDiagonalAndIsBuiltOnce) {
   ASSERT_EQ(with_fault("None").status, 0);
-  const std::string verify = "XDG_CACHE_HOME=cache crtsim verify --engine my_line.sv";
+  // A copy of the program, as if installed, has nothing of the build beside it.
+  run("install -D \"$(command -v crtsim)\" bin/crtsim");
+  const std::string verify = "XDG_CACHE_HOME=cache bin/crtsim verify --engine my_line.sv";
   const Outcome first = run(R"(mkdir -p cache/crtsim/engines
       cp "$XDG_CACHE_HOME"/crtsim/engines/*.o cache/crtsim/engines
       crtsim verify --starter >my_line.sv; )" +
