@@ -134,8 +134,8 @@ class Assembler {
       hint = " (a comma separates operands: write 1.5 and 1000, not 1,5 and 1,000)";
     if (count == 0 && name == "color") hint = " (# starts a comment)";
     list_.fail(fmt::format("'{}' takes {}, but has {} operand{}{}", name,
-                           usage.empty() ? "no operands" : usage, count, count == 1 ? "" : "s",
-                           hint));
+                           usage.empty() ? "no operands" : usage.substr(0, 200), count,
+                           count == 1 ? "" : "s", hint));
   }
 
   void constant(std::size_t, Operands& in) {

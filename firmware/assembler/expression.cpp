@@ -14,6 +14,7 @@
 namespace crtsim {
 namespace {
 
+constexpr std::size_t kMaxTerms = 100'000;
 constexpr double kDegrees = 180 / std::numbers::pi;
 
 /// In 0..1 but never 1, and the same for the same seed everywhere (the SplitMix64 mixer).
@@ -83,7 +84,7 @@ Term term_for(const Operation& operation, Position position) {
 class Parser {
  public:
   Parser(Scanner& in, Names& names, std::vector<Term>& terms)
-      : in_(in), names_(names), terms_(terms) {}
+      : in_(in), names_(names), terms_(terms), first_term_(terms.size()) {}
 
   void enclosed(char closing) {
     in_.advance();
@@ -129,6 +130,8 @@ class Parser {
     for (;;) {
       in_.skip_spaces();
       at = in_.position();
+      if (terms_.size() - first_term_ > kMaxTerms)
+        in_.fail(at, fmt::format("an expression has {} terms at most; split it", kMaxTerms));
       const Operation* binary = take_operator(2, precedence);
       if (binary == nullptr) break;
       expression(binary->precedence + (binary->precedence == kPower ? 0 : 1));
@@ -184,6 +187,7 @@ class Parser {
   Scanner& in_;
   Names& names_;
   std::vector<Term>& terms_;
+  std::size_t first_term_;
   int depth_ = 0;
 };
 

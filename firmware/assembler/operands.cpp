@@ -124,6 +124,7 @@ Symbol Operands::symbol(std::size_t n) const {
 }
 
 std::size_t Operands::find_choice(std::size_t n, std::string_view words) const {
+  list_.spend(8);
   const std::vector<std::string_view> choices = split_choices(words);
   const std::string number = words[0] <= '9' ? fmt::format("{}", real(n)) : "";
   std::string listed;
@@ -148,6 +149,7 @@ std::string Operands::text(std::size_t n) const {
       fail(n, fmt::format("'{}' is not a defined name; text goes in quotes", name(n)));
     }
     joined += is_string(n) ? string(n) : fmt::format("{:.10g}", real(n) + 0.0);
+    list_.spend(is_string(n) ? std::ssize(string(n)) / 8 : 10);
   }
   return joined;
 }
@@ -156,7 +158,9 @@ Image Operands::picture(std::size_t n) const {
   const std::string& path = string(n);
   if (!read_) fail(n, "this list was assembled without a way to read files");
   try {
-    return decode_png(read_(path), path);
+    const std::string bytes = read_(path);
+    list_.spend(std::ssize(bytes) / 16);
+    return decode_png(bytes, path);
   } catch (const InputError& error) {
     // Say it again from the statement, which is where the user can mend it.
     const std::string_view said = error.what();

@@ -7,7 +7,8 @@
 namespace crtsim {
 namespace {
 
-constexpr std::size_t kMaxTokens = 12'000'000;
+constexpr std::size_t kMaxTokens = 8'000'000;
+constexpr std::size_t kMaxNames = 250'000;
 
 bool among(char32_t character, std::u32string_view set) {
   return set.find(character) != std::u32string_view::npos;
@@ -89,6 +90,12 @@ class Parser {
   }
 
   void check_size() const {
+    if (program_.names.size() > kMaxNames) {
+      in_.fail(in_.position(),
+               fmt::format(
+                   "the source has more than {} different names; shorten it with 'for' or 'define'",
+                   kMaxNames));
+    }
     if (program_.statements.size() + program_.operands.size() + program_.terms.size() >
         kMaxTokens) {
       in_.fail(in_.position(),

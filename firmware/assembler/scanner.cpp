@@ -12,6 +12,9 @@
 namespace crtsim {
 namespace {
 
+constexpr std::size_t kMaxWordBytes = 255;
+constexpr std::size_t kMaxStringBytes = 65535;
+
 bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 
 /// ASCII, and the Latin, Greek and Cyrillic alphabets.
@@ -80,8 +83,13 @@ bool Scanner::at_number() const {
 }
 
 std::string Scanner::name() {
+  const Position start = position_;
   std::string text;
-  for (; is_letter(current_) || is_digit(current_); advance()) append_utf8(text, current_);
+  for (; is_letter(current_) || is_digit(current_); advance()) {
+    append_utf8(text, current_);
+    if (text.size() > kMaxWordBytes)
+      fail(start, fmt::format("a name has {} bytes at most", kMaxWordBytes));
+  }
   text = lower_case(text);
   if (text == "colour") return "color";
   if (text == "centre") return "center";
@@ -98,6 +106,8 @@ double Scanner::number() {
   for (; is_letter(current_) || is_digit(current_) || current_ == '.' || at_exponent_sign();
        advance()) {
     append_utf8(text, current_);
+    if (text.size() > kMaxWordBytes)
+      fail(start, fmt::format("a number has {} bytes at most", kMaxWordBytes));
   }
   text = lower_case(text);
   std::optional<double> value;
@@ -139,6 +149,8 @@ std::string Scanner::string() {
   while (plain ? as_written_ != quote || current_ == 0 : current_ != quote) {
     if (current_ == 0 || current_ == '\n')
       fail(start, "this string has no closing quote on its line");
+    if (text.size() >= kMaxStringBytes)
+      fail(start, fmt::format("a string has {} bytes at most; split it", kMaxStringBytes));
     if (current_ == '\\') {
       append_utf8(text, escape());
     } else {

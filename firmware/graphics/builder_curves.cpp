@@ -34,7 +34,7 @@ void ListBuilder::paint_ellipse(const Ellipse& ellipse, bool is_circle, Paint pa
   const bool upright = std::abs(u.x * u.y + v.x * v.y) <= 1e-9 * dot(reach, reach);
   if (!upright || !fits(centre) || round_half_up(std::max(reach.x, reach.y)) > kMaxRadius ||
       (!filled && use({kLineWidth}).line_width > 1)) {
-    paint_polygon(flatten_arc(ellipse, 0, 360, guard_band()), paint);
+    paint_polygon(device_arc(ellipse, 0, 360), paint);
     return;
   }
   const Point radii = nearest_pixel(reach);

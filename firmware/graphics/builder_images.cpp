@@ -40,7 +40,7 @@ void ListBuilder::image(Vec2 top_left, const Image& picture, Dithering method,
                     width, height, kMaxShownPixels));
   }
   const int palette_search = is_indexed(target().bpp) ? (1 << target().bpp) / 32 : 0;
-  spend(std::ssize(picture.pixels) / 8 + pixels * (1 + palette_search) + 2000);
+  spend(std::ssize(picture.pixels) / 2 + pixels * (1 + palette_search) + 10'000);
   const auto values = dither(resize(picture, width, height), target().bpp, palette_, method);
   rle(top_left, width, run_length_code(values.pixels));
 }

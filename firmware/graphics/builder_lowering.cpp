@@ -121,8 +121,11 @@ void ListBuilder::stroke_wide(const std::vector<Path>& paths, std::vector<Path> 
   const Settings& now = use({kLineWidth, kLinePattern});
   for (const Path& path : paths) {
     for (const Path& visible : clip_path(path, guard_band(), Clipper::kCohenSutherland)) {
+      for (std::size_t n = 1; n < visible.size() && !now.line_pattern.solid(); ++n) {
+        spend(4 * std::lround(length(visible[n] - visible[n - 1]) / now.line_width));
+      }
       for (const Path& dash : dashes(visible, now.line_pattern, now.line_width)) {
-        spend(30 * std::ssize(dash));
+        spend(60 * std::ssize(dash));
         for (Path& piece : widen(dash, now.line_width)) pieces.push_back(std::move(piece));
       }
     }

@@ -36,14 +36,15 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
-std::string lacking(char32_t character, std::string_view font) {
+}  // namespace
+
+void ListBuilder::warn_lacking(char32_t character, std::string_view font) {
+  spend(20);
   std::string shown;
   append_utf8(shown, character < ' ' ? ' ' : character);
-  return fmt::format("the {} has no '{}' (U+{:04X}); here and below, '?' is drawn instead", font,
-                     shown, static_cast<std::uint32_t>(character));
+  warn("glyph", fmt::format("the {} has no '{}' (U+{:04X}); here and below, '?' is drawn instead",
+                            font, shown, static_cast<std::uint32_t>(character)));
 }
-
-}  // namespace
 
 void ListBuilder::font(std::optional<StrokeFont> font, double size) {
   if (!font && !rows_for(size)) {
@@ -63,7 +64,7 @@ std::vector<std::uint32_t> ListBuilder::character_codes(std::string_view utf8) {
   while (!utf8.empty()) {
     const char32_t character = take_character(utf8);
     const auto code = to_cp437(character);
-    if (!code) warn("glyph", lacking(character, "bitmap font, code page 437,"));
+    if (!code) warn_lacking(character, "bitmap font, code page 437,");
     codes.push_back(code.value_or('?'));
   }
   return codes;
@@ -138,7 +139,7 @@ void ListBuilder::stroke_line(Vec2 anchor, int row, std::string_view utf8) {
   while (!utf8.empty()) {
     const char32_t character = take_character(utf8);
     const StrokeGlyph* glyph = stroke_glyph(*now.font, character);
-    if (glyph == nullptr) warn("glyph", lacking(character, "stroke font, which is ASCII,"));
+    if (glyph == nullptr) warn_lacking(character, "stroke font, which is ASCII,");
     glyphs.push_back(glyph != nullptr ? glyph : stroke_glyph(*now.font, '?'));
     width += glyphs.back()->width;
   }

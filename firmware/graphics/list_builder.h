@@ -167,6 +167,7 @@ class ListBuilder : public ListWriter {
   Path device_arc(const Ellipse& ellipse, double from_degrees, double to_degrees);
   void stroke_beziers(const std::vector<Path>& beziers);
   void fractal(Path (*curve)(const Segment&, int), const Segment& base, int order);
+  void warn_lacking(char32_t character, std::string_view font);
   bool text_shows(const Bounds& character, const Bounds& string);
   void bitmap_line(Vec2 anchor, int row, std::string_view utf8);
   void stroke_line(Vec2 anchor, int row, std::string_view utf8);

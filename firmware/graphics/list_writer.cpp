@@ -13,7 +13,8 @@ namespace crtsim {
 namespace {
 
 /// For what keeps a copy of the settings, or a fingerprint of them.
-constexpr std::int64_t kSnapshotSteps = 60;
+constexpr std::int64_t kSnapshotSteps = 100;
+constexpr int kMaxPushDepth = 10'000;
 
 }  // namespace
 
@@ -104,15 +105,19 @@ std::uint32_t ListWriter::stack_hash() const {
 
 void ListWriter::push_view() {
   using enum Setting;
-  spend(kSnapshotSteps / 2);
+  spend(kSnapshotSteps / 5);
+  const int depth = settings_.stack == 0 ? 1 : pushed_[settings_.stack - 1].depth + 1;
+  if (depth > kMaxPushDepth)
+    fail(fmt::format("more than {} of 'push' are open; give each its 'pop'", kMaxPushDepth));
   const View& view = use({kTransform, kModel, kWindow, kViewport}).view;
-  pushed_.push_back({view, settings_.stack, fingerprint(view, stack_hash())});
+  pushed_.push_back({view, settings_.stack, fingerprint(view, stack_hash()), depth});
   settings_.stack = static_cast<std::uint32_t>(pushed_.size());
 }
 
 View ListWriter::pop_view() {
   if (use({Setting::kStack}).stack == 0) fail("'pop' has no 'push' before it");
-  const PushedView& top = pushed_[settings_.stack - 1];
+  const PushedView top = pushed_[settings_.stack - 1];
+  if (settings_.stack == pushed_.size() && pushed_.size() > awaited_views_) pushed_.pop_back();
   settings_.stack = top.below;
   return top.view;
 }
@@ -168,7 +173,8 @@ void ListWriter::label(const std::string& name) {
 
 void ListWriter::go_to(Opcode opcode, const std::string& name) {
   instruction(opcode, {0});
-  if (!labels_.contains(name)) awaited_.try_emplace(name, settings_);
+  if (!labels_.contains(name) && awaited_.try_emplace(name, settings_).second)
+    awaited_views_ = pushed_.size();
   references_.push_back({name, address() - 1, end_block(opcode, opcode == Opcode::kCall)});
 }
 

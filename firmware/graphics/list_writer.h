@@ -100,6 +100,7 @@ class ListWriter {
     View view;
     std::uint32_t below;
     std::uint32_t hash;
+    int depth;
   };
   struct Held {
     double key;
@@ -125,6 +126,7 @@ class ListWriter {
 
   Settings settings_;
   std::vector<PushedView> pushed_;
+  std::size_t awaited_views_ = 0;  ///< How many of those awaited_ may refer to, popped or not.
   std::vector<Block> blocks_;
   bool reachable_ = true;
   std::map<std::string, Label> labels_;

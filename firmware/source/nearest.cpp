@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 
 #include "firmware/source/text.h"
 
@@ -34,9 +35,12 @@ std::size_t edits(std::string_view word, std::string_view name) {
 }  // namespace
 
 std::string nearest_name(std::string_view word, const std::vector<std::string>& names) {
+  // A hint is not worth a long wait.
+  constexpr std::size_t kMostCompared = 10'000;
+  const auto compared = std::span(names).first(std::min(names.size(), kMostCompared));
   const auto nearest = std::ranges::min_element(
-      names, {}, [word](const std::string& name) { return edits(word, name); });
-  return nearest == names.end() ? "" : *nearest;
+      compared, {}, [word](const std::string& name) { return edits(word, name); });
+  return nearest == compared.end() ? "" : *nearest;
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& names,

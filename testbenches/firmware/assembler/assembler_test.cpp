@@ -162,6 +162,8 @@ TEST(Assembler, RefusesATransformThatTheProcessorCouldNotFollow) {
        {"top: point 0 0; translate 1 0; jump top", "use 'for'"}});
   expect_same(
       {{"repeat 2; push; translate 5 5; point 0 0; pop; end", "repeat 2; point 5 5; end"},
+       {"translate 5 5; push; scale 2 2; call s; pop; push; pop; halt; s: point 1 1; ret",
+        "call s; halt; s: point 7 7; ret"},
        {"translate 5 5; call s; halt; s: point 0 0; ret", "call s; halt; s: point 5 5; ret"},
        {"push; translate 5 5; call s; pop; halt; s: point 0 0; ret",
         "call s; halt; s: point 5 5; ret"}});
@@ -194,14 +196,21 @@ TEST(Assembler, AMistakeIsPlacedAndExplained) {
 }
 
 TEST(Assembler, RefusesWhatIsPastALimit) {
-  expect_errors({{"for i 0 1e12; end", "too many"},
-                 {"for i 0 9999; for j 0 9999; end; end", "more than 50000000 steps"},
-                 {"for i 0 999; koch 0 0 30000 0 10; end", "shorten its 'for' loops"},
-                 {"define f; f; end; f", "nest more than"},
-                 {times(201, "repeat 1\n"), "nest more than 200"},
-                 {"point 0 {" + times(100000, "("), "nests more than 200"},
-                 {"point 0 {" + times(100000, "-"), "nests more than 200"},
-                 {std::string((32 << 20) + 1, ' '), "limit of 32 MiB"}});
+  expect_errors(
+      {{"for i 0 1e12; end", "too many"},
+       {"for i 0 9999; for j 0 9999; end; end", "more than 50000000 steps"},
+       {"for i 0 999; koch 0 0 30000 0 10; end", "shorten its 'for' loops"},
+       {"for i 0 99999; push; end", "give each its 'pop'"},
+       {"line_width 2; line_style dotted; polyline " + times(100000, "0 0 800 700 "), "steps"},
+       {"jump " + times(256, "a"), "255 bytes at most"},
+       {"point 0 " + times(100, "1e-"), "255 bytes at most"},
+       {"point 0 {" + times(60000, "1+") + "1}", "100000 terms at most"},
+       {"text 0 0 '" + times(65536, "a") + "'", "65535 bytes at most"},
+       {"define f; f; end; f", "nest more than"},
+       {times(201, "repeat 1\n"), "nest more than 200"},
+       {"point 0 {" + times(100000, "("), "nests more than 200"},
+       {"point 0 {" + times(100000, "-"), "nests more than 200"},
+       {std::string((32 << 20) + 1, ' '), "limit of 32 MiB"}});
 }
 
 TEST(Assembler, LoadsAPictureAndNamesOneThatIsMissing) {
@@ -272,6 +281,11 @@ TEST(Disassembler, AnyWordsComeBackThroughTheAssembler) {
     ASSERT_EQ(disassemble(assemble(source, "", target)), source);
     ASSERT_EQ(words(source, target), list.words) << source;
   }
+}
+
+TEST(DisplayList, ContainsAnOperandAsAnOpcodeOnlyIfAJumpLandsOnIt) {
+  EXPECT_FALSE(assemble("point 0x66 0", "", {}).contains(Opcode::kClearDepth));
+  EXPECT_TRUE(assemble("word 0x102 3; point 0x66 0", "", {}).contains(Opcode::kClearDepth));
 }
 
 TEST(ListFile, KeepsTheWordsTheTargetAndTheSourceLines) {
