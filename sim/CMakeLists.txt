@@ -5,6 +5,8 @@ list(REMOVE_ITEM sources ${cli_sources})
 
 add_library(crtsim_sim STATIC ${sources})
 crtsim_own_code(crtsim_sim)
+file(GLOB presets CONFIGURE_DEPENDS machine/presets/*.toml)
+crtsim_embed(crtsim_sim preset_files ${presets})
 crtsim_embed(crtsim_sim starter_files ../hw/starter/my_line.sv)
 crtsim_embed(crtsim_sim engine_wrapper_files
   ../models/engine/engine.h ../models/engine/verilated_engine.h ../models/signal/probe.h

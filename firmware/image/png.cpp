@@ -58,6 +58,11 @@ bool write_rows(png_structp png, png_infop info, const Raster<Pixel>& image) {
   // Frames are mostly flat colour, which packs well without trying every filter.
   png_set_filter(png, 0, PNG_FILTER_UP);
   png_set_compression_level(png, 4);
+  png_text software{};
+  software.compression = PNG_TEXT_COMPRESSION_NONE;
+  software.key = const_cast<char*>("Software");
+  software.text = const_cast<char*>("written by crtsim");
+  png_set_text(png, info, &software, 1);
   png_write_info(png, info);
   if (kWide && std::endian::native == std::endian::little) png_set_swap(png);
   for (int y = 0; y < image.height; ++y) {

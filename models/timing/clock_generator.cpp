@@ -11,8 +11,6 @@ ClockGenerator::ClockGenerator(const sc_core::sc_module_name& name, const VideoM
   sensitive << wake_;
 }
 
-void ClockGenerator::stop_at(Cycles pixel_clock) { stop_ = pixel_clock; }
-
 void ClockGenerator::end_of_elaboration() {
   domain_of(leader->clock_rate()).blocks.push_back(leader[0]);
   for (int i = 0; i < followers.size(); ++i) {
@@ -26,6 +24,7 @@ ClockGenerator::Domain& ClockGenerator::domain_of(Hertz rate) {
 }
 
 void ClockGenerator::wake() {
+  if (!powered_) return;
   if (span_open_) return close_span();
 
   const Picoseconds now = kernel_time();
@@ -61,9 +60,7 @@ void ClockGenerator::open_span() {
   const Cycles start = pixel.next_cycle;
   const Cycles line = scan_.mode().h_total();
   Cycles end = std::min((start / line + kMaxSpanLines) * line, scan_.next_vblank(start + 1));
-  for (const Cycles limit : {stop_, pace_.trace_from}) {
-    if (limit > start) end = std::min(end, limit);
-  }
+  if (pace_.trace_from > start) end = std::min(end, pace_.trace_from);
   span_end_ = pixel.rate.time_of(end);
   span_open_ = true;
 

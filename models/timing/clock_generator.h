@@ -13,6 +13,7 @@ namespace crtsim {
 /// By the clock, the kernel stops at each edge of each clock domain and the blocks of that domain
 /// advance one cycle. By the span, the kernel stops every few lines: the leader runs through the
 /// span first, stamping what it does with its cycle, and then the followers catch up in order.
+/// A span ends with its field, so no block is ahead when the kernel is stopped after a frame.
 /// Every edge's time is derived from its cycle count, so no clock drifts.
 class ClockGenerator : public sc_core::sc_module {
  public:
@@ -23,8 +24,8 @@ class ClockGenerator : public sc_core::sc_module {
 
   ClockGenerator(const sc_core::sc_module_name& name, const VideoMode& mode, const Pace& pace);
 
-  /// Ends a span at this pixel clock, so that no block is ahead if the kernel is stopped there.
-  void stop_at(Cycles pixel_clock);
+  /// No block is clocked again.
+  void power_off() { powered_ = false; }
 
   /// Fires a delta cycle after each edge in the trace window, when the pins have settled.
   const sc_core::sc_event& traced_edge() const { return traced_edge_; }
@@ -49,7 +50,7 @@ class ClockGenerator : public sc_core::sc_module {
   Scan scan_;
   Pace pace_;
   std::vector<Domain> domains_;  ///< The pixel clock's is first.
-  Cycles stop_ = kNever;
+  bool powered_ = true;
   Picoseconds falling_edge_ = kNever;
   Picoseconds span_end_ = 0;
   bool span_open_ = false;

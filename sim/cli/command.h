@@ -8,7 +8,7 @@
 
 namespace crtsim::cli {
 
-enum ExitStatus : int { kSuccess = 0, kCheckFailed = 1, kBadInput = 2 };
+enum ExitStatus : int { kSuccess = 0, kCheckFailed = 1, kBadInput = 2, kInterrupted = 130 };
 
 /// A flag ("--out", "-o,--output") or, without dashes, a positional argument ("LIST").
 struct Option {

@@ -2,15 +2,22 @@
 
 namespace crtsim::cli {
 
-// Each is defined in the file of its name.
+Command run_command();
+Command asm_command();
+Command disasm_command();
 Command steps_command();
 Command verify_command();
+Command machine_command();
 
 std::vector<Command> commands() {
-  std::vector<Command> all;
-  all.push_back(steps_command());
-  all.push_back(verify_command());
-  return all;
+  return {
+      run_command(),      //
+      asm_command(),      //
+      disasm_command(),   //
+      steps_command(),    //
+      verify_command(),   //
+      machine_command(),  //
+  };
 }
 
 }  // namespace crtsim::cli

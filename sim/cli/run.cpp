@@ -1,0 +1,110 @@
+#include "sim/run/run.h"
+
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "sim/cli/machine_flags.h"
+#include "sim/cli/terminal.h"
+#include "sim/report/summary.h"
+
+namespace crtsim::cli {
+namespace {
+
+struct Choices {
+  RunRequest request;
+  MachineFlags machine;
+  std::string list;
+  std::string out = "out";
+  std::optional<long> frames;
+  std::string step = "span";
+  std::string dump = "last";
+  std::string expect;
+  std::string trace;
+};
+
+class Console : public RunObserver {
+ public:
+  explicit Console(std::optional<std::int64_t> frames) : bar_("frame", frames) {}
+
+  void message(const std::string& line) override { bar_.message(line); }
+  bool frame_done(std::int64_t frames) override {
+    bar_.show(frames);
+    return !interrupted();
+  }
+  void starting() override { catch_interrupts(); }
+
+ private:
+  ProgressBar bar_;
+};
+
+RunResult run_chosen(const Choices& chosen) {
+  RunRequest request = chosen.request;
+  request.list = chosen.list;
+  request.machine = chosen.machine.describe();
+  request.out = chosen.out;
+  request.frames = chosen.frames;
+  request.step = chosen.step == "clock" ? Step::kClock : Step::kSpan;
+  request.dump = chosen.dump == "all"    ? Dump::kAll
+                 : chosen.dump == "none" ? Dump::kNone
+                                         : Dump::kLast;
+  request.expect = chosen.expect;
+  request.trace = chosen.trace;
+  Console console(request.frames);
+  return run_list(request, console);
+}
+
+ExitStatus run(const Choices& chosen) {
+  const RunResult result = run_chosen(chosen);
+  if (const auto& fault = result.measured.fault) {
+    throw InputError({result.source_name, fault->line, fault->column}, fault->reason);
+  }
+  fmt::print("{}", summary_text(result));
+  if (result.interrupted) return kInterrupted;
+  return result.verdict && !result.verdict->matches() ? kCheckFailed : kSuccess;
+}
+
+}  // namespace
+
+Command run_command() {
+  const auto chosen = std::make_shared<Choices>();
+  RunRequest& request = chosen->request;
+  return {
+      .name = "run",
+      .summary = "Run a display list through the whole machine",
+      .examples = {"crtsim run scene.dl", "crtsim run scene.dl --mode 800x600@72 --bpp 16",
+                   "crtsim run scene.dl --machine vga --set memory.arbitration=blanking-only",
+                   "crtsim run scene.dl --trace out/scene.fst --trace-to 50lines",
+                   "crtsim run scene.dl --engine my_line.sv --expect golden.png"},
+      .options = chosen->machine.among(
+          {{"LIST", "", "A display list, as source or assembled", &chosen->list, true},
+           {"-o,--out", "DIR", "Where the results go (default: out)", &chosen->out}},
+          {{"--frames", "N", "Run this many frames (default: until one after the list halts)",
+            &chosen->frames},
+           {"--step",
+            "span|clock",
+            "The pace; the results are the same (default: span)",
+            &chosen->step,
+            false,
+            {"span", "clock"}},
+           {"--dump",
+            "last|all|none",
+            "Which frames to write (default: last)",
+            &chosen->dump,
+            false,
+            {"last", "all", "none"}},
+           {"--expect", "FILE.png", "Exit with 1 unless the last frame is exactly this",
+            &chosen->expect},
+           {"--engine", "FILE.sv", "Draw lines with this RTL; repeat it for several files",
+            &request.engine_files},
+           {"--top", "NAME", "The engine's module, if several have its ports", &request.engine_top},
+           {"--trace", "FILE.vcd|FILE.fst", "Write a waveform and a GTKWave save file",
+            &chosen->trace},
+           {"--trace-from", "T", "Start it at a time such as 40us, 17ms, 3lines or 2frames",
+            &request.trace_from},
+           {"--trace-to", "T", "End it at such a time", &request.trace_to}}),
+      .run = [chosen] { return run(*chosen); },
+  };
+}
+
+}  // namespace crtsim::cli

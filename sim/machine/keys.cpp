@@ -1,0 +1,137 @@
+#include "sim/machine/keys.h"
+
+#include <fmt/core.h>
+
+#include "firmware/source/nearest.h"
+#include "sim/machine/key_kinds.h"
+#include "sim/machine/mode_text.h"
+
+namespace crtsim {
+namespace {
+
+using key_kinds::choice;
+using key_kinds::flag;
+using key_kinds::listed;
+using key_kinds::number;
+using Machine = MachineDescription;
+
+Key mode_key() {
+  return {"mode", "The video mode", "WxH@Hz, a name from `crtsim modes`, a formula or a Modeline",
+          [](Machine& machine, const std::string& text) {
+            machine.mode = text;
+            return true;
+          },
+          [](const Machine& machine) { return machine.mode; }};
+}
+
+std::vector<Key> make_keys() {
+  return {
+      mode_key(),
+      choice("display", &Machine::display, {"raster"}, "The kind of display"),
+
+      listed("framebuffer.bpp", &Machine::bpp, {1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24},
+             "Bits a pixel: up to 8 index the lookup table, more are the colour itself"),
+      listed("framebuffer.buffers", &Machine::buffers, {1, 2},
+             "With 2, drawing goes to the hidden one. Auto is 2 if the list has a swap"),
+      choice("framebuffer.layout", &Machine::layout, {"packed", "planar"},
+             "Whole pixels in a word, or a word for each bit. Auto is planar at 3, 5, 6 and 7 bpp"),
+      number("framebuffer.width", &Machine::width, 1, kMaxModeSide,
+             "More than the picture's leaves room to scroll across"),
+      number("framebuffer.height", &Machine::height, 1, kMaxModeSide,
+             "More than the picture's leaves room to scroll down"),
+
+      number("processor.clock_mhz", &Machine::processor_mhz, 0.001, 10'000,
+             "The clock of the display processor and its engines. Auto is the pixel clock"),
+
+      number("memory.clock_mhz", &Machine::memory_mhz, 0.001, 10'000,
+             "Every memory time is rounded up to whole clocks. Auto is the pixel clock"),
+      choice("memory.kind", &Machine::memory_kind, {"sram", "dram", "vram"},
+             "Static, page-mode dynamic, or dynamic with a serial port for the video"),
+      listed("memory.bus_bits", &Machine::bus_bits, {8, 16, 32, 64, 128}, "The width of a word"),
+      choice("memory.arbitration", &Machine::arbitration,
+             {"video-first", "interleaved", "blanking-only", "processor-first"},
+             "Who wins when the video and the processor both want the memory"),
+      number("memory.cycle_ns", &Machine::cycle_ns, 0.01, 1e6,
+             "An access to any address. Auto is one clock (sram), 150 (dram) or 140 (vram)"),
+      number("memory.page_ns", &Machine::page_ns, 0.01, 1e6,
+             "An access to the open page. Auto is 50 (dram) or 48 (vram); sram has no pages"),
+      number(
+          "memory.modify_ns", &Machine::modify_ns, 0.01, 2e6,
+          "A read-modify-write. Auto is two cycles (sram), or a cycle and 75 (dram) or 48 (vram)"),
+      number("memory.serial_ns", &Machine::serial_ns, 0.01, 1e6,
+             "A word from the serial port of vram. Auto is 24"),
+      listed("memory.page_words", &Machine::page_words,
+             {8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192},
+             "Words in a page. Auto is 512 (dram) or 256 (vram)"),
+      number("memory.refresh_us", &Machine::refresh_us, 0, 1e6,
+             "From one row's refresh to the next, or 0 for none. Auto is 15.6; sram needs none"),
+
+      number("video.fifo_words", &Machine::fifo_words, 1, 65'536,
+             "The depth of the fetch FIFO. A burst is half of it"),
+      number("video.pixel_repeat", &Machine::pixel_repeat, 1, 64,
+             "Clocks for which each pixel is shown. Auto is the mode's"),
+      number("video.line_repeat", &Machine::line_repeat, 1, 64,
+             "Times that each row is scanned. Auto is the mode's"),
+      flag("video.text", &Machine::text,
+           "The frame buffer holds characters and attributes, scanned through a character ROM"),
+
+      number("dac.bits", &Machine::dac_bits, 1, 10, "Bits a gun, in the lookup table and the DAC"),
+      choice("dac.levels", &Machine::levels, {"vesa", "rs-343a"},
+             "Black and white are 0 and 0.7 V, or 0.054 and 0.714 V, above blanking"),
+
+      number("monitor.h_flyback_us", &Machine::h_flyback_us, 0, 1000,
+             "The horizontal retrace. 0 is as long as the sync pulse"),
+      number("monitor.v_flyback_us", &Machine::v_flyback_us, 0, 100'000,
+             "The vertical retrace. 0 is as long as the sync pulse"),
+  };
+}
+
+}  // namespace
+
+const std::vector<Key>& machine_keys() {
+  static const std::vector<Key> keys = make_keys();
+  return keys;
+}
+
+const Key& find_key(std::string_view name, const SourceLocation& where) {
+  const std::string word = plain_word(name);
+  std::vector<std::string> names;
+  std::vector<std::string> same_last_part;
+  for (const Key& key : machine_keys()) {
+    if (key.name == word) return key;
+    names.push_back(key.name);
+    if (("." + key.name).ends_with("." + word.substr(word.rfind('.') + 1))) {
+      same_last_part.push_back(key.name);
+    }
+  }
+  throw InputError(
+      where,
+      fmt::format("there is no key '{:.80}'; the nearest is '{}', and `crtsim machine` lists "
+                  "them all",
+                  name, nearest_name(word, same_last_part.empty() ? names : same_last_part)));
+}
+
+void set_key(MachineDescription& machine, std::string_view name, std::string_view value,
+             const SourceLocation& where) {
+  const Key& key = find_key(name, where);
+  if (key.name == "mode") parse_mode(value, where);
+  if (!key.set(machine, std::string(value))) {
+    throw InputError(
+        where, fmt::format("{} cannot be '{:.80}'; it takes {}", key.name, value, key.accepts));
+  }
+}
+
+void apply_setting(MachineDescription& machine, std::string_view setting) {
+  const std::size_t equals = setting.find('=');
+  if (equals == std::string_view::npos) {
+    throw InputError(
+        fmt::format("'{}' has no value; write KEY=VALUE, as in memory.kind=dram", setting));
+  }
+  set_key(machine, setting.substr(0, equals), setting.substr(equals + 1));
+}
+
+std::string to_string(const KeyValue& value) {
+  return std::visit([](const auto& held) { return fmt::format("{}", held); }, value);
+}
+
+}  // namespace crtsim

@@ -1,0 +1,62 @@
+#include "sim/machine/machine.h"
+
+#include <utility>
+
+namespace crtsim {
+
+Machine::Machine(const sc_core::sc_module_name& name, const MachineConfig& config,
+                 const DisplayList& list, const Pace& pace, std::unique_ptr<Engine> line_engine)
+    : sc_module(name),
+      clocks("clocks", config.mode(), pace),
+      processor("processor", config.processor, list.words, std::move(line_engine)),
+      arbiter("arbiter", {config.memory, config.keys.arbitration, config.processor.clock,
+                          config.mode().pixel_clock}),
+      memory("memory", config.memory),
+      controller("controller", config.video),
+      lookup_table("lookup_table",
+                   {config.mode().pixel_clock, config.keys.bpp, config.keys.dac_bits}),
+      dac("dac", {config.mode().pixel_clock, config.keys.dac_bits, config.levels}),
+      monitor("monitor", config.monitor),
+      dac_bits_(config.keys.dac_bits) {
+  clocks.leader(processor);
+  clocks.followers(arbiter);
+  clocks.followers(dac);
+  clocks.followers(controller);
+
+  processor.memory(arbiter);
+  processor.beam(controller);
+  processor.lookup_table.bind(lookup_table.entries);
+  processor.video_registers.bind(controller.registers);
+  arbiter.parts(memory);
+  arbiter.video(controller);
+  controller.pixels(lookup_table);
+  lookup_table.codes(dac);
+  dac.cable(monitor);
+
+  clocks.pixel_clk(pixel_clk);
+  dac.hsync(hsync);
+  dac.vsync(vsync);
+  dac.blank(blank);
+  dac.red(red);
+  dac.green(green);
+  dac.blue(blue);
+}
+
+Probes Machine::probes() const {
+  const auto pin = [](const auto& signal, int bits) {
+    return Probe{signal.basename(), bits, [&signal] { return signal.read(); }};
+  };
+  Probes probes;
+  add_scope(probes, "pins",
+            {pin(pixel_clk, 1), pin(hsync, 1), pin(vsync, 1), pin(blank, 1), pin(red, dac_bits_),
+             pin(green, dac_bits_), pin(blue, dac_bits_)});
+  add_scope(probes, "processor", processor.probes());
+  add_scope(probes, "engine", processor.engine_probes());
+  add_scope(probes, "memory", arbiter.probes());
+  add_scope(probes, "video", controller.probes());
+  add_scope(probes, "dac", dac.probes());
+  add_scope(probes, "monitor", monitor.probes());
+  return probes;
+}
+
+}  // namespace crtsim

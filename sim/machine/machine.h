@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "models/memory/arbiter.h"
+#include "models/memory/frame_memory.h"
+#include "models/monitor/monitor.h"
+#include "models/processor/display_processor.h"
+#include "models/timing/clock_generator.h"
+#include "models/video/dac.h"
+#include "models/video/lookup_table.h"
+#include "models/video/video_controller.h"
+#include "sim/machine/config.h"
+
+namespace crtsim {
+
+/// The whole machine: every block, wired up. More can be plugged into `dac.cable` and
+/// `arbiter.watcher` before it starts.
+class Machine : public sc_core::sc_module {
+ public:
+  ClockGenerator clocks;
+  DisplayProcessor processor;
+  Arbiter arbiter;
+  FrameMemory memory;
+  VideoController controller;
+  LookupTable lookup_table;
+  Dac dac;
+  Monitor monitor;
+
+  /// The pins. They follow every clock at the clock pace and in a trace window.
+  sc_core::sc_signal<bool> pixel_clk{"pixel_clk"}, hsync{"hsync"}, vsync{"vsync"}, blank{"blank"};
+  sc_core::sc_signal<std::uint32_t> red{"red"}, green{"green"}, blue{"blue"};
+
+  Machine(const sc_core::sc_module_name& name, const MachineConfig& config, const DisplayList& list,
+          const Pace& pace = {}, std::unique_ptr<Engine> line_engine = make_line_engine());
+
+  /// Every block's test points, each in its scope.
+  Probes probes() const;
+
+ private:
+  int dac_bits_;
+};
+
+}  // namespace crtsim

@@ -1,0 +1,123 @@
+#include "sim/report/report_json.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/machine/keys.h"
+#include "sim/report/json.h"
+
+namespace crtsim {
+namespace {
+
+/// Nested as in a machine file.
+Json machine_json(const MachineDescription& machine) {
+  Json json;
+  for (const Key& key : machine_keys()) {
+    std::string path = "/" + key.name;
+    std::ranges::replace(path, '.', '/');
+    std::visit([&](const auto& value) { json[Json::json_pointer(path)] = value; },
+               key.get(machine));
+  }
+  return json;
+}
+
+Json with_cost(Json json, const Cost& cost) {
+  json["instructions"] = cost.instructions;
+  json["cycles"] = cost.cycles;
+  json["stall_cycles"] = cost.stall_cycles;
+  json["wait_cycles"] = cost.wait_cycles;
+  return json;
+}
+
+Json processor_json(const Measurements& measured) {
+  Json json = with_cost({{"halted", measured.halted}}, measured.processor);
+  json["peak_fill_stack"] = measured.peak_fill_stack;
+  json["fault"] = nullptr;
+  if (const auto& fault = measured.fault) {
+    json["fault"] = {{"line", fault->line}, {"column", fault->column}, {"reason", fault->reason}};
+  }
+  return json;
+}
+
+Json memory_json(const MemoryCounters& memory) {
+  return {{"video_cycles", memory.video_cycles},
+          {"processor_cycles", memory.processor_cycles},
+          {"refresh_cycles", memory.refresh_cycles},
+          {"idle_cycles", memory.idle_cycles},
+          {"processor_accesses", memory.processor_accesses},
+          {"read_modify_writes", memory.read_modify_writes},
+          {"page_misses", memory.page_misses},
+          {"row_transfers", memory.row_transfers}};
+}
+
+Json video_json(const VideoCounters& video) {
+  Json first;
+  if (const auto& at = video.first_underrun) {
+    first = {{"frame", at->frame}, {"x", at->x}, {"y", at->y}};
+  }
+  return {{"underruns", video.underruns},
+          {"first_underrun", first},
+          {"torn_frames", video.torn_frames}};
+}
+
+Json monitor_json(const MonitorReading& monitor) {
+  return {{"locked", monitor.locked},
+          {"line_rate_hz", monitor.line_rate_hz},
+          {"refresh_hz", monitor.refresh_hz},
+          {"interlaced", monitor.interlaced},
+          {"hsync_positive", monitor.hsync_positive},
+          {"vsync_positive", monitor.vsync_positive}};
+}
+
+}  // namespace
+
+Json timing_json(const VideoMode& mode) {
+  Json json = {{"pixel_clock_hz", mode.pixel_clock.value}};
+  const auto add_axis = [&](const std::string& prefix, const Axis& axis, int total) {
+    json[prefix + "_active"] = axis.active;
+    json[prefix + "_front"] = axis.front_porch;
+    json[prefix + "_sync"] = axis.sync;
+    json[prefix + "_back"] = axis.back_porch;
+    json[prefix + "_total"] = total;
+    json[prefix + "sync_positive"] = axis.sync_positive;
+  };
+  add_axis("h", mode.h, mode.h_total());
+  add_axis("v", mode.v, mode.v_total());
+  json["interlaced"] = mode.interlaced;
+  json["line_rate_hz"] = mode.line_rate_hz();
+  json["refresh_hz"] = mode.refresh_hz();
+  return json;
+}
+
+std::string report_json(const RunResult& result) {
+  const Measurements& measured = result.measured;
+  Json json = {{"format", kReportFormat},
+               {"warnings", result.warnings},
+               {"machine", machine_json(result.config.keys)},
+               {"timing", timing_json(result.config.mode())},
+               {"pixel_clocks", measured.pixel_clocks},
+               {"processor", processor_json(measured)},
+               {"engine",
+                {{"pixels", measured.engine.pixels},
+                 {"busy_cycles", measured.engine.busy_cycles},
+                 {"stall_cycles", measured.engine.stall_cycles}}},
+               {"memory", memory_json(measured.memory)},
+               {"video", video_json(measured.video)},
+               {"monitor", monitor_json(measured.monitor)}};
+  if (result.verdict) json["expect"] = {{"differing_pixels", result.verdict->differing_pixels}};
+
+  Json& profile = json["profile"] = Json::array();
+  for (const auto& [line, cost] : measured.lines) {
+    profile.push_back(with_cost({{"line", line}}, cost));
+  }
+  Json& frames = json["frames"] = Json::array();
+  for (const std::uint64_t hash : measured.frame_hashes) {
+    frames.push_back({{"index", frames.size()}, {"hash", fmt::format("{:016x}", hash)}});
+  }
+  json["host"] = {{"wall_seconds", result.wall_seconds},
+                  {"step", result.step == Step::kSpan ? "span" : "clock"}};
+  return to_text(json);
+}
+
+}  // namespace crtsim

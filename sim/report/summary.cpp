@@ -1,0 +1,95 @@
+#include "sim/report/summary.h"
+
+#include <fmt/core.h>
+
+#include "sim/machine/keys.h"
+
+namespace crtsim {
+namespace {
+
+std::string counted(std::int64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string percent(std::int64_t part, std::int64_t whole) {
+  return fmt::format("{:.1f} %",
+                     whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole));
+}
+
+std::string mode_line(const MachineConfig& config) {
+  return fmt::format("{} ({}), {}, {}, pixel clock {:g} MHz", mode_title(config.mode()),
+                     config.mode_name,
+                     config.keys.text ? "text" : fmt::format("{} bpp", config.keys.bpp),
+                     counted(config.video.buffers, "buffer"), config.mode().pixel_clock.mhz());
+}
+
+std::string monitor_line(const MonitorReading& monitor) {
+  if (monitor.refresh_hz == 0) return "not locked yet: it takes two fields to measure their rate";
+  return fmt::format("{} {:.3f} kHz and {:.2f} Hz{}",
+                     monitor.locked ? "locked to" : "cannot lock to", monitor.line_rate_hz / 1e3,
+                     monitor.refresh_hz, monitor.interlaced ? ", interlaced" : "");
+}
+
+std::string processor_line(const Measurements& measured) {
+  const Cost& cost = measured.processor;
+  std::string text =
+      fmt::format("{} after {} in {} ({} stalled, {} waiting)",
+                  measured.halted  ? "halted"
+                  : measured.fault ? "faulted"
+                                   : "still running",
+                  counted(cost.instructions, "instruction"), counted(cost.cycles, "cycle"),
+                  percent(cost.stall_cycles, cost.cycles), percent(cost.wait_cycles, cost.cycles));
+  if (measured.peak_fill_stack > 0) {
+    text += fmt::format("; the fill stack reached {}", grouped(measured.peak_fill_stack));
+  }
+  return text;
+}
+
+std::string memory_line(const MachineDescription& keys, const MemoryCounters& memory) {
+  const Cycles all =
+      memory.video_cycles + memory.processor_cycles + memory.refresh_cycles + memory.idle_cycles;
+  return fmt::format("{}-bit {}: video {}, processor {}, refresh {}, idle {}", keys.bus_bits,
+                     to_string(find_key("memory.kind").get(keys)),
+                     percent(memory.video_cycles, all), percent(memory.processor_cycles, all),
+                     percent(memory.refresh_cycles, all), percent(memory.idle_cycles, all));
+}
+
+}  // namespace
+
+std::string grouped(std::int64_t number) {
+  std::string text = std::to_string(number);
+  for (auto at = std::ssize(text) - 3; at > (number < 0 ? 1 : 0); at -= 3) {
+    text.insert(text.begin() + at, ',');
+  }
+  return text;
+}
+
+std::string summary_text(const RunResult& result) {
+  const Measurements& measured = result.measured;
+  const double seconds = result.config.mode().pixel_clock.seconds(measured.pixel_clocks);
+  std::string text;
+  const auto add = [&](std::string_view label, const std::string& line) {
+    text += fmt::format("{:<10} {}\n", label, line);
+  };
+  add("mode", mode_line(result.config));
+  add("monitor", monitor_line(measured.monitor));
+  add("processor", processor_line(measured));
+  add("engines", fmt::format("{} in {} ({} stalled)", counted(measured.engine.pixels, "pixel"),
+                             counted(measured.engine.busy_cycles, "busy cycle"),
+                             percent(measured.engine.stall_cycles, measured.engine.busy_cycles)));
+  add("memory", memory_line(result.config.keys, measured.memory));
+  add("video",
+      fmt::format("{} in {}, {} torn, {}", counted(std::ssize(measured.frame_hashes), "frame"),
+                  counted(measured.pixel_clocks, "pixel clock"),
+                  grouped(measured.video.torn_frames),
+                  counted(measured.video.underruns, "underrun")));
+  add("speed", fmt::format("{:.3f} s simulated in {:.3f} s: {:.3g} times real time", seconds,
+                           result.wall_seconds, seconds / result.wall_seconds));
+  for (std::size_t i = 0; i < result.files.size(); ++i) {
+    add(i == 0 ? "wrote" : "", result.files[i].string());
+  }
+  if (result.verdict) add("expect", result.verdict->message);
+  return text;
+}
+
+}  // namespace crtsim

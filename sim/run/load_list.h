@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "firmware/isa/display_list.h"
+
+namespace crtsim {
+
+struct LoadedList {
+  DisplayList list;
+  std::string source;  ///< As UTF-8. Empty for an assembled list.
+};
+
+/// Reads a list from a file: source, which is assembled for the target, or an assembled list, which
+/// must be for it. Files that the source names are found from its folder. Throws InputError.
+LoadedList load_list(const std::filesystem::path& path, const Target& target);
+
+/// "640x480 at 8 bpp"
+std::string to_string(const Target& target);
+
+}  // namespace crtsim

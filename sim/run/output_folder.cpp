@@ -1,0 +1,89 @@
+#include "sim/run/output_folder.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <optional>
+#include <utility>
+
+#include "sim/files/files.h"
+
+namespace crtsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Every file that some runs write and others do not.
+constexpr std::array kOptionalFiles = {"frame.png", "framebuffer.png", "memory.png", "profile.txt",
+                                       "diff.png",  "screen.png",      "report.html"};
+
+constexpr std::size_t kFrameDigits = 6;
+
+std::optional<std::int64_t> frame_number(const fs::path& file) {
+  const std::string stem = file.stem().string();
+  if (file.extension() != ".png" || stem.size() != kFrameDigits ||
+      stem.find_first_not_of("0123456789") != std::string::npos) {
+    return {};
+  }
+  return std::stoll(stem);
+}
+
+bool same_file(const fs::path& a, const fs::path& b) {
+  std::error_code missing;
+  return fs::equivalent(a, b, missing);
+}
+
+bool bears_mark(const fs::path& file) {
+  std::error_code missing;
+  if (!fs::is_regular_file(fs::symlink_status(file, missing))) return false;
+  std::string start(OutputFolder::kMarkWithin, '\0');
+  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  return start.find(OutputFolder::kMark) != std::string::npos;
+}
+
+}  // namespace
+
+OutputFolder::OutputFolder(fs::path path) : path_(std::move(path)) { make_folder(path_); }
+
+fs::path OutputFolder::write(const std::string& name, std::string_view bytes) {
+  write_file(path_ / name, bytes);
+  return written_.emplace_back(path_ / name);
+}
+
+fs::path OutputFolder::write(const std::string& name, const Image& image) {
+  return write(name, encode_png(image));
+}
+
+void OutputFolder::add_frame(const Image& image) {
+  if (frames_ == 0) make_folder(written_.emplace_back(path_ / "frames" / ""));
+  write_file(path_ / "frames" / fmt::format("{:0{}}.png", frames_++, kFrameDigits),
+             encode_png(image));
+}
+
+bool OutputFolder::has_written(const fs::path& file) const {
+  if (same_file(file, path_ / "frames" / file.filename())) {
+    return frame_number(file).value_or(frames_) < frames_;
+  }
+  return std::ranges::any_of(written_, [&](const fs::path& ours) { return same_file(ours, file); });
+}
+
+void OutputFolder::remove_stale(const fs::path& except) const {
+  std::error_code ignored;
+  const auto remove = [&](const fs::path& file) {
+    return !has_written(file) && !same_file(file, except) && bears_mark(file) &&
+           fs::remove(file, ignored);
+  };
+  for (const char* name : kOptionalFiles) remove(path_ / name);
+
+  bool removed = false;
+  for (const fs::directory_entry& entry : fs::directory_iterator(path_ / "frames", ignored)) {
+    if (frame_number(entry.path()).value_or(-1) >= frames_) removed |= remove(entry.path());
+  }
+  if (removed && !fs::is_symlink(path_ / "frames", ignored)) {
+    fs::remove(path_ / "frames", ignored);  // Only if that left it empty.
+  }
+}
+
+}  // namespace crtsim

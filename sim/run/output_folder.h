@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "firmware/image/png.h"
+
+namespace crtsim {
+
+/// The folder of a run's results. Every file in it is written whole or not at all. Failures are
+/// thrown as InputError.
+class OutputFolder {
+ public:
+  /// Each picture and page that we write says this within its first kMarkWithin bytes.
+  static constexpr std::string_view kMark = "written by crtsim";
+  static constexpr std::size_t kMarkWithin = 256;
+
+  explicit OutputFolder(std::filesystem::path path);
+
+  const std::filesystem::path& path() const { return path_; }
+
+  // Each returns the file's path.
+  std::filesystem::path write(const std::string& name, std::string_view bytes);
+  std::filesystem::path write(const std::string& name, const Image& image);
+
+  /// frames/000000.png and so on, in order.
+  void add_frame(const Image& image);
+
+  /// The files so far, with the frames' folder for all of the frames.
+  const std::vector<std::filesystem::path>& written() const { return written_; }
+  bool has_written(const std::filesystem::path& file) const;
+
+  /// Removes what an earlier run wrote and this one has not, except for one file. Only a file that
+  /// has one of our names and bears kMark is touched.
+  void remove_stale(const std::filesystem::path& except = {}) const;
+
+ private:
+  std::filesystem::path path_;
+  std::vector<std::filesystem::path> written_;
+  std::int64_t frames_ = 0;
+};
+
+}  // namespace crtsim

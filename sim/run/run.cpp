@@ -1,0 +1,186 @@
+#include "sim/run/run.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "sim/files/files.h"
+#include "sim/machine/advice.h"
+#include "sim/machine/quantity.h"
+#include "sim/report/profile.h"
+#include "sim/report/report_json.h"
+#include "sim/run/load_list.h"
+#include "sim/run/simulation.h"
+#include "sim/verify/user_engine.h"
+#include "sim/waveform/waveform.h"
+
+namespace crtsim {
+namespace {
+
+/// Past this many frames a waveform with no end is hundreds of megabytes.
+constexpr std::int64_t kLongTraceFrames = 5;
+
+Pace pace_for(const RunRequest& request, const VideoMode& mode) {
+  if (request.trace.empty()) {
+    if (request.trace_from.empty() && request.trace_to.empty()) return {request.step};
+    throw InputError("--trace-from and --trace-to need a file; add --trace FILE.fst");
+  }
+  Pace pace{request.step, 0, kNever};
+  if (!request.trace_from.empty()) {
+    pace.trace_from = parse_run_time(request.trace_from, mode, "--trace-from");
+  }
+  if (!request.trace_to.empty()) {
+    pace.trace_to = parse_run_time(request.trace_to, mode, "--trace-to");
+  }
+  if (pace.trace_to <= pace.trace_from) {
+    throw InputError(
+        "the trace window is empty; --trace-to counts from the start of the run, and must be at "
+        "least a clock after --trace-from");
+  }
+  return pace;
+}
+
+SimulationOptions options_for(const RunRequest& request, const VideoMode& mode) {
+  SimulationOptions options{pace_for(request, mode), request.trace, request.dump != Dump::kNone};
+  if (!request.engine_files.empty()) {
+    options.make_line_engine = load_user_engine(request.engine_files, request.engine_top);
+  }
+  return options;
+}
+
+template <typename Pixel, typename Convert>
+std::string encode_as(const Raster<std::uint32_t>& values, Convert convert) {
+  auto image = Raster<Pixel>::blank(values.width, values.height);
+  std::ranges::transform(values.pixels, image.pixels.begin(), convert);
+  return encode_png(image);
+}
+
+/// Raw values: grey of 8 or 16 bits where they fit, else RGB.
+std::string encode_values(const Raster<std::uint32_t>& values, int bits) {
+  const auto same = [](std::uint32_t value) { return value; };
+  if (bits <= 8) return encode_as<std::uint8_t>(values, same);
+  if (bits <= 16) return encode_as<std::uint16_t>(values, same);
+  return encode_as<Rgb>(values, Rgb::from_word);
+}
+
+class Runner {
+ public:
+  Runner(const RunRequest& request, RunObserver& observer)
+      : request_(request), observer_(observer) {}
+
+  RunResult run() && {
+    const DisplayList list = load();
+    const std::optional<Expectation> expectation =
+        request_.expect.empty() ? std::nullopt : std::optional(Expectation(request_.expect));
+    const SimulationOptions options = options_for(request_, result_.config.mode());
+    OutputFolder out(request_.out);
+    if (request_.trace.has_parent_path()) make_folder(request_.trace.parent_path());
+
+    observer_.starting();
+    Simulation simulation(result_.config, list, options);
+    for (const std::string& warning : warnings_before_run(result_.config, list)) warn(warning);
+    run_frames(simulation, out);
+    result_.measured = simulation.measurements();
+    warn_of_outcome(options.pace);
+
+    simulation.close_trace();
+    if (request_.dump != Dump::kNone) dump(simulation, out);
+    if (expectation) result_.verdict = expectation->check(simulation.picture(), out);
+    out.write("report.json", report_json(result_));
+    out.remove_stale(request_.expect);
+
+    result_.files = out.written();
+    if (!request_.trace.empty()) {
+      result_.files.insert(result_.files.end(), {request_.trace, save_file_path(request_.trace)});
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void warn(const std::string& warning) {
+    observer_.message("crtsim: warning: " + warning);
+    result_.warnings.push_back(warning);
+  }
+
+  DisplayList load() {
+    LoadedList loaded = load_list(request_.list, configure(request_.machine).target());
+    result_.config = configure(request_.machine, loaded.list);
+    result_.source_name = loaded.list.source_name;
+    result_.source = std::move(loaded.source);
+    result_.step = request_.step;
+    if (!result_.config.mode_note.empty()) {
+      observer_.message("crtsim: note: " + result_.config.mode_note);
+    }
+    for (const std::string& warning : loaded.list.warnings) observer_.message(warning);
+    result_.warnings = loaded.list.warnings;
+    return std::move(loaded.list);
+  }
+
+  bool more_to_run(const Simulation& simulation) const {
+    if (simulation.faulted()) return !simulation.finished();
+    if (request_.frames) return simulation.frames() < *request_.frames;
+    return simulation.halted() ? !simulation.finished() : simulation.frames() < kDefaultFrameLimit;
+  }
+
+  void run_frames(Simulation& simulation, OutputFolder& out) {
+    using Clock = std::chrono::steady_clock;
+    const std::int64_t limit = request_.frames.value_or(kMaxFrames);
+    while (more_to_run(simulation) && simulation.frames() < limit && !result_.interrupted) {
+      if (simulation.frames() == kLongTraceFrames && !request_.trace.empty() &&
+          request_.trace_from.empty() && request_.trace_to.empty()) {
+        observer_.message("crtsim: note: the whole run is being traced; --trace-to sets an end");
+      }
+      const Clock::time_point start = Clock::now();
+      const Image& frame = simulation.run_frame();
+      result_.wall_seconds += std::chrono::duration<double>(Clock::now() - start).count();
+      if (request_.dump == Dump::kAll) out.add_frame(frame);
+      result_.interrupted = !observer_.frame_done(simulation.frames());
+    }
+  }
+
+  void warn_of_outcome(const Pace& pace) {
+    const Measurements& measured = result_.measured;
+    const std::size_t frames = measured.frame_hashes.size();
+    if (result_.interrupted) {
+      warn(fmt::format("the run was interrupted after {} frames", frames));
+    } else if (!request_.frames && !measured.halted && !measured.fault) {
+      warn(fmt::format("the list has not halted after {} frames; --frames sets how many to run",
+                       frames));
+    }
+    if (const auto& first = measured.video.first_underrun) {
+      warn(fmt::format(
+          "the video FIFO ran dry: {} underruns show as snow, the first at ({}, {}) in frame {}",
+          measured.video.underruns, first->x, first->y, first->frame));
+    }
+    if (!request_.trace.empty() && pace.trace_from >= measured.pixel_clocks) {
+      warn(fmt::format(
+          "the run ended after {} frames, before the trace window opened; give more --frames",
+          frames));
+    }
+  }
+
+  void dump(const Simulation& simulation, OutputFolder& out) const {
+    out.write("frame.png", simulation.picture());
+    out.write("framebuffer.png",
+              encode_values(simulation.frame_buffer(), result_.config.video.surface.bpp));
+    out.write("memory.png", simulation.ownership());
+    out.write("profile.txt", profile_text(result_));
+  }
+
+  const RunRequest& request_;
+  RunObserver& observer_;
+  RunResult result_;
+};
+
+}  // namespace
+
+RunResult run_list(const RunRequest& request, RunObserver& observer) {
+  if (request.frames && (*request.frames < 1 || *request.frames > kMaxFrames)) {
+    throw InputError(fmt::format("--frames is {}; give from 1 to {}", *request.frames, kMaxFrames));
+  }
+  return Runner(request, observer).run();
+}
+
+}  // namespace crtsim

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/run/result.h"
+
+namespace crtsim {
+
+/// A list that has not halted after this many frames is stopped, unless a count was given.
+inline constexpr std::int64_t kDefaultFrameLimit = 600;
+inline constexpr std::int64_t kMaxFrames = 1'000'000;
+
+enum class Dump { kLast, kAll, kNone };
+
+/// The arguments of `crtsim run`.
+struct RunRequest {
+  std::filesystem::path list = {};
+  MachineDescription machine = {};
+  std::filesystem::path out = "out";
+  std::optional<std::int64_t> frames = {};
+  Step step = Step::kSpan;
+  Dump dump = Dump::kLast;
+  std::filesystem::path expect = {};
+
+  std::vector<std::string> engine_files = {};
+  std::string engine_top = {};
+
+  std::filesystem::path trace = {};
+  std::string trace_from = {};  ///< As parse_run_time reads them.
+  std::string trace_to = {};
+};
+
+/// How a run talks to whoever started it.
+class RunObserver {
+ public:
+  virtual ~RunObserver() = default;
+  /// A whole line to show: a warning or a note.
+  virtual void message(const std::string& /*line*/) {}
+  /// The inputs are good, and the first frame is about to run.
+  virtual void starting() {}
+  /// Called after each frame. Returning false ends the run there, with all of its outputs.
+  virtual bool frame_done(std::int64_t /*frames*/) { return true; }
+};
+
+/// Assembles a list, runs it and writes the outputs. Throws InputError. A fault of the processor's
+/// is not thrown: it is in the result, and the outputs show how far the list got.
+RunResult run_list(const RunRequest& request, RunObserver& observer);
+
+}  // namespace crtsim

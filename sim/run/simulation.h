@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+
+#include "firmware/image/png.h"
+#include "models/engine/engine.h"
+#include "models/timing/pace.h"
+#include "sim/machine/config.h"
+#include "sim/run/measurements.h"
+
+namespace crtsim {
+
+class Machine;
+
+struct SimulationOptions {
+  Pace pace = {};
+  std::filesystem::path trace = {};  ///< The waveform of the pace's trace window, if not empty.
+  bool record_ownership = false;
+  std::function<std::unique_ptr<Engine>()> make_line_engine = {};  ///< In place of ours.
+  /// Called once before the machine starts, to plug modules of your own into it.
+  std::function<void(Machine&)> plug_in = {};
+};
+
+/// A list running on a machine, a frame at a time, in a SystemC kernel of its own. Only the newest
+/// Simulation may run.
+class Simulation {
+ public:
+  Simulation(const MachineConfig& config, const DisplayList& list,
+             const SimulationOptions& options = {});
+  ~Simulation();
+  Simulation(const Simulation&) = delete;
+  Simulation& operator=(const Simulation&) = delete;
+
+  /// Runs the next frame, and gives its picture as it left the DAC.
+  const Image& run_frame();
+  const Image& picture() const;
+  std::int64_t frames() const;
+
+  bool halted() const;
+  bool faulted() const;
+  /// Whether a whole frame has been scanned since the processor halted or faulted.
+  bool finished() const;
+
+  Measurements measurements() const;
+  /// The pixel values in the buffer on show.
+  Raster<std::uint32_t> frame_buffer() const;
+
+  /// With `record_ownership`: see OwnershipRecorder.
+  Image ownership() const;
+  std::int64_t ownership_frame() const;
+
+  /// Ends the waveform and gives it its name. Without this call there is none.
+  void close_trace();
+
+ private:
+  struct Bench;
+  std::unique_ptr<Bench> bench_;
+};
+
+}  // namespace crtsim
