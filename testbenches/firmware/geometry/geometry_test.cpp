@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <random>
+#include <set>
 
+#include "firmware/fonts/character_rom.h"
 #include "firmware/geometry/clip.h"
 #include "firmware/geometry/curves.h"
 #include "firmware/geometry/solids.h"
@@ -268,6 +270,17 @@ TEST(Solids, AreRegularAndFaceOutward) {
         EXPECT_NEAR(length(face[n] - face[(n + 1) % sides]), length(all[0][0] - all[0][1]), 1e-9);
       }
     }
+  }
+}
+
+TEST(CharacterRom, OnlyItsThreeBlanksAreAlike) {
+  for (const int rows : {8, 14, 16}) {
+    const std::vector<std::uint8_t> rom = character_rom(rows);
+    std::set<std::vector<std::uint8_t>> glyphs;
+    for (auto glyph = rom.begin(); glyph != rom.end(); glyph += rows) {
+      glyphs.emplace(glyph, glyph + rows);
+    }
+    EXPECT_EQ(glyphs.size(), 256 - 2) << rows;
   }
 }
 
