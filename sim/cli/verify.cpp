@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "firmware/source/input_error.h"
+#include "firmware/source/text.h"
 #include "sim/cli/command.h"
 #include "sim/files/files.h"
 #include "sim/verify/failure_waveform.h"
@@ -35,7 +36,8 @@ class JunitFile {
   explicit JunitFile(const Choices& chosen) {
     if (chosen.junit.empty()) return;
     const fs::path path = chosen.junit;
-    if (path.extension() == ".v" || path.extension() == ".sv") {
+    const std::string extension = lower_case(path.extension().string());
+    if (extension == ".v" || extension == ".sv" || extension == ".vh" || extension == ".svh") {
       throw InputError({chosen.junit},
                        "--junit would write over a source file; give a name such as results.xml");
     }

@@ -86,6 +86,10 @@ void replace_all(std::string& text, const std::string& from, const std::string& 
   }
 }
 
+std::string extension_of(const std::filesystem::path& file) {
+  return lower_case(file.extension().string());
+}
+
 struct Source {
   std::filesystem::path path;
   std::string text;
@@ -115,7 +119,7 @@ void decode_sources(const std::filesystem::path& folder, const std::filesystem::
   std::error_code unreadable;
   for (const auto& entry : std::filesystem::directory_iterator(folder, unreadable)) {
     const std::filesystem::path& file = entry.path();
-    if (std::ranges::count(kExtensions, file.extension().string()) == 0) continue;
+    if (std::ranges::count(kExtensions, extension_of(file)) == 0) continue;
     if (!entry.is_regular_file(unreadable)) continue;
     try {
       const std::string bytes = read_file(file);
@@ -182,14 +186,17 @@ class Verilation {
  private:
   void add(const Source& source, std::size_t number) {
     const std::filesystem::path& file = source.path;
-    if (file.extension() == ".vhd" || file.extension() == ".vhdl") {
+    const std::string extension = extension_of(file);
+    if (extension == ".vhd" || extension == ".vhdl") {
       throw InputError({file.string()},
                        "Verilator reads no VHDL; convert it with `ghdl synth --out=verilog`");
     }
     std::string name = file.filename();
     std::ranges::replace_if(
         name, [](unsigned char c) { return std::isalnum(c) == 0 && c != '.'; }, '_');
-    if (!name.ends_with(".v") && !name.ends_with(".sv") && !name.ends_with(".vlt")) name += ".sv";
+    // A ".v" file is tried as both languages, so a file of unknown kind becomes one.
+    const std::string kind = extension == ".sv" || extension == ".vlt" ? extension : ".v";
+    if (!name.ends_with(kind)) name += kind;
     const std::string copy = fmt::format("crtsim_copy{}/{}", number, name);
     make_folder((workshop_ / copy).parent_path());
     write_file(workshop_ / copy, source.text + "\n");
