@@ -11,8 +11,10 @@ namespace {
 constexpr std::int32_t kMin = -32768;
 constexpr std::int32_t kMax = 32767;
 
-/// An engine that needs more clocks than this for a short line is given fewer lines.
+/// An engine that needs more clocks than these, for a short line or from one pixel to the next, is
+/// given fewer lines.
 constexpr std::int64_t kSlowClocksPerLine = 250;
+constexpr std::int64_t kSlowClocksPerStep = 12;
 
 /// A line of up to `reach` steps each way, anywhere, and often across a carry or at an edge.
 EngineCommand random_line(Random& random, std::int32_t reach) {
@@ -60,10 +62,17 @@ class Regression {
     bool slow = false;
     test("octants", "short lines in every direction, one at a time", [&] {
       std::int64_t clocks = 0;
+      std::int64_t stepping_clocks = 0;
       for (std::int32_t y = -5; y <= 5; ++y) {
-        for (std::int32_t x = -5; x <= 5; ++x) clocks += attempt({{{0, 0, x, y}}}).clocks;
+        for (std::int32_t x = -5; x <= 5; ++x) {
+          const TrialResult played = attempt({{{0, 0, x, y}}});
+          clocks += played.clocks;
+          stepping_clocks += played.last_pixel_cycle - played.first_pixel_cycle;
+        }
       }
-      slow = !test_.failure && clocks > kSlowClocksPerLine * test_.lines;
+      const std::int64_t steps = test_.pixels - test_.lines;
+      slow = !test_.failure && (clocks > kSlowClocksPerLine * test_.lines ||
+                                stepping_clocks > kSlowClocksPerStep * steps);
     });
     const std::int32_t half = slow ? 3 : 8;
     const int share = slow ? 20 : 200;

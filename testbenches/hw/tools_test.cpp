@@ -68,6 +68,14 @@ TEST(EnginesUnderIcarus, AMissingResetIsCaught) {
   EXPECT_THAT(outcome.out, HasSubstr("unknown handshake"));
 }
 
+TEST(EnginesUnderYosys, HaveNoMultiplierOrDivider) {
+  const std::string search =
+      "yosys -q -p 'read_verilog -sv hw/rtl/*.sv; select -assert-none t:$mul t:$div t:$pow'";
+  EXPECT_EQ(with_fault("bresenham_line.sv", "", search).status, 0);
+  EXPECT_THAT(with_fault("bresenham_line.sv", "s/<= x0_i/<= x0_i * y0_i/", search).err,
+              HasSubstr("selection is not empty"));
+}
+
 class EngineProof : public testing::TestWithParam<std::string> {};
 
 TEST_P(EngineProof, HoldsByInduction) {

@@ -2,8 +2,11 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <initializer_list>
 
+#include "sim/verify/line_scoreboard.h"
+#include "sim/verify/regression.h"
 #include "testbenches/harness/shell.h"
 
 namespace crtsim::test {
@@ -76,12 +79,12 @@ TEST_F(Verify, ASeedRepeatsItsRunAndAnotherDoesNot) {
 
 TEST_F(Verify, PlainVerilogPassesHoweverItWasSavedAndItsLintIsShown) {
   const Outcome outcome = run(R"(mkdir 'my work'
-      sed 's/$/\r/' "$here/plain_line.v" | iconv -t UTF-16 >'my work/line (2).v'
-      crtsim verify --engine 'my work/line (2).v')");
+      sed 's/$/\r/' "$here/plain_line.v" | iconv -t UTF-16 >'my work/LINE (2).V'
+      crtsim verify --engine 'my work/LINE (2).V')");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   // It rests for a clock after each of 256 lines but the last: 4224 / (4224 + 255).
   EXPECT_THAT(outcome.out, HasSubstr("0.943 pixels a clock, latency 1"));
-  EXPECT_THAT(outcome.err, HasSubstr("%Warning-WIDTH: my work/line (2).v:41:"));
+  EXPECT_THAT(outcome.err, HasSubstr("%Warning-WIDTH: my work/LINE (2).V:41:"));
 }
 
 TEST_F(Verify, FindsTheEngineAmongPackagesIncludesAndItsOwnBench) {
@@ -121,6 +124,33 @@ TEST_F(Verify, AnyLatencyPassesAndLowersTheScore) {
   EXPECT_EQ(outcome.status, 0) << outcome.out;
   // A line every 301 clocks: 4224 / (255 * 301 + 32).
   EXPECT_THAT(outcome.out, HasSubstr("0.055 pixels a clock"));
+}
+
+/// Our engine, resting for 12 clocks after each pixel.
+class RestingEngine : public Engine {
+ public:
+  EngineOutputs clock(const EngineCommand* command, bool pixel_ready) override {
+    EngineOutputs outputs = engine_->clock(command, pixel_ready && rest_ == 0);
+    outputs.pixel_valid = outputs.pixel_valid && rest_ == 0;
+    rest_ = outputs.pixel_valid && pixel_ready ? 12 : std::max(rest_ - 1, 0);
+    return outputs;
+  }
+  void reset() override { engine_->reset(); }
+  Probes probes() const override { return {}; }
+
+ private:
+  std::unique_ptr<Engine> engine_ = make_line_engine();
+  int rest_ = 0;
+};
+
+TEST_F(Verify, AnEngineThatStepsSlowlyGetsFewerLinesButAllTheExtremes) {
+  verify::LineScoreboard scoreboard;
+  const verify::RegressionResult result =
+      verify::run_regression([] { return std::make_unique<RestingEngine>(); }, scoreboard, 1);
+  EXPECT_EQ(result.first_failed(), nullptr);
+  EXPECT_EQ(result.tests.at(1).lines, 6 * 6 * 6 * 6);
+  EXPECT_EQ(result.tests.at(2).lines, 16);
+  EXPECT_NEAR(result.pixels_per_clock, 1.0 / 13, 1e-4);
 }
 
 TEST_F(Verify, AWrongPixelIsShownWithItsCycleSeedAndWaveform) {
@@ -206,12 +236,13 @@ TEST_F(Verify, ASyntaxErrorHasItsPlaceAndReplacesAnOldReport) {
 TEST_F(Verify, BadUsageSaysWhatWouldWork) {
   expect_refusal("crtsim verify --engine absent.sv", {"absent.sv: error:"});
   expect_refusal("touch empty.sv; crtsim verify --engine empty.sv", {"no module here", "clk_i"});
-  expect_refusal("touch a.vhd; crtsim verify --engine a.vhd", {"no VHDL"});
+  expect_refusal("touch A.VHD; crtsim verify --engine A.VHD", {"no VHDL"});
   expect_refusal("crtsim verify --top mine", {"give one with --engine"});
   expect_refusal("crtsim verify --seed -1", {"0 or more"});
   expect_refusal("crtsim verify --ties up", {"textbook", "any"});
   expect_refusal("echo keep >mine.sv; crtsim verify --junit mine.sv", {"write over a source file"});
   EXPECT_EQ(shell_.read("mine.sv"), "keep\n");
+  expect_refusal("crtsim verify --junit SIZES.SVH", {"write over a source file"});
   expect_refusal(R"sh(program=$(command -v crtsim); PATH=. "$program" verify --engine "$ours")sh",
                  {"apt install verilator g++"});
 }
