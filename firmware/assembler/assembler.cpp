@@ -39,6 +39,7 @@ class Assembler {
   }
 
   DisplayList assemble() {
+    if (program_.statements.empty()) list_.warn("empty", "this list has no statements");
     run_block(0, program_.statements.size());
     return list_.finish();
   }

@@ -97,15 +97,19 @@ Table lines_and_curves() {
   };
 }
 
+void scale(In in, List list) {
+  // `scale 0,5` reads as two factors.
+  if (in.size() > 1 && in.is_number(0) && in.real(0) == 0)
+    list.warn("scale", "a scale of 0 flattens everything; a half is written 0.5, not 0,5");
+  list.scale({in.real(0), in.real(in.size() == 1 ? 0 : 1)}, optional_vec2(in, 2));
+}
+
 Table transforms() {
   return {
       {"translate", "X Y", [](In in, List list) { list.translate(in.vec2(0)); }},
       {"rotate", "DEG [PX PY]",
        [](In in, List list) { list.rotate(in.real(0), optional_vec2(in, 1)); }},
-      {"scale", "S | SX SY [PX PY]",
-       [](In in, List list) {
-         list.scale({in.real(0), in.real(in.size() == 1 ? 0 : 1)}, optional_vec2(in, 2));
-       }},
+      {"scale", "S | SX SY [PX PY]", scale},
       {"shear", "SHX SHY [PX PY]",
        [](In in, List list) { list.shear(in.vec2(0), optional_vec2(in, 2)); }},
       {"reflect", "A B C",

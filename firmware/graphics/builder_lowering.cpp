@@ -97,6 +97,7 @@ void ListBuilder::stroke(const Path& path) {
   } else if (fills_directly() && fits(path)) {
     stroke_thin(path);
   } else {
+    spend((settings().clipper == Clipper::kMidpoint ? 25 : 5) * std::ssize(path));
     const Bounds window =
         fills_directly() ? guard_band() : use({kViewport}).view.viewport.value_or(screen());
     for (const Path& piece : clip_path(path, window, settings().clipper)) stroke_thin(piece);

@@ -60,6 +60,7 @@ void ListBuilder::font(std::optional<StrokeFont> font, double size) {
 }
 
 std::vector<std::uint32_t> ListBuilder::character_codes(std::string_view utf8) {
+  spend(2 + 2 * std::ssize(utf8));
   std::vector<std::uint32_t> codes;
   while (!utf8.empty()) {
     const char32_t character = take_character(utf8);
@@ -73,9 +74,10 @@ std::vector<std::uint32_t> ListBuilder::character_codes(std::string_view utf8) {
 void ListBuilder::text(Vec2 at, std::string_view utf8) {
   const Vec2 anchor = to_device(at);
   const bool strokes = use({kFont, kTextAlign, kTextClip}).font.has_value();
-  spend(2 * std::ssize(utf8));
+  spend(std::ssize(utf8));
   for (int row = 0; !utf8.empty(); ++row) {
     const std::string_view line = take_line(utf8);
+    spend(12);
     if (strokes) {
       stroke_line(anchor, row, line);
     } else {
@@ -85,7 +87,6 @@ void ListBuilder::text(Vec2 at, std::string_view utf8) {
 }
 
 void ListBuilder::print(Point cell, std::string_view utf8) {
-  spend(2 * std::ssize(utf8));
   do {
     std::vector<std::uint32_t> operands = character_codes(take_line(utf8));
     operands.insert(operands.begin(), cell.word());

@@ -195,6 +195,18 @@ TEST(Assembler, AMistakeIsPlacedAndExplained) {
        {std::string("\x89PNG\0\0\0\r", 8), "not a text file"}});
 }
 
+TEST(Assembler, WarnsOfWhatIsLegalButSeldomMeant) {
+  for (const auto& [source, message] :
+       Pairs{{"# nothing", "a.dl: warning: this list has no statements"},
+             {"scale 0,5", "0.5, not 0,5"},
+             {"for i 9 0; end", "a step of -1"},
+             {"viewport 0 0 1 1", "not in fractions"},
+             {"color 200; color 201", "entry 200 does not exist at 4 bpp"},
+             {"text 0 0 '€'", "has no '€'"}}) {
+    EXPECT_THAT(assemble(source, "a.dl", {640, 480, 4}).warnings, ElementsAre(HasSubstr(message)));
+  }
+}
+
 TEST(Assembler, RefusesWhatIsPastALimit) {
   expect_errors(
       {{"for i 0 1e12; end", "too many"},
