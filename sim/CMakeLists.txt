@@ -5,6 +5,8 @@ list(REMOVE_ITEM sources ${cli_sources})
 
 add_library(crtsim_sim STATIC ${sources})
 crtsim_own_code(crtsim_sim)
+set_source_files_properties(cli/main.cpp sweep/plan.cpp PROPERTIES
+  COMPILE_DEFINITIONS CRTSIM_VERSION="${PROJECT_VERSION}")
 file(GLOB presets CONFIGURE_DEPENDS machine/presets/*.toml)
 crtsim_embed(crtsim_sim preset_files ${presets})
 crtsim_embed(crtsim_sim starter_files ../hw/starter/my_line.sv)
@@ -18,6 +20,5 @@ target_link_libraries(crtsim_sim
 
 add_executable(crtsim ${cli_sources})
 crtsim_own_code(crtsim)
-target_compile_definitions(crtsim PRIVATE CRTSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(crtsim PRIVATE crtsim_sim CLI11::CLI11 fmt::fmt)
 set_target_properties(crtsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -8,6 +8,9 @@ Command disasm_command();
 Command steps_command();
 Command verify_command();
 Command machine_command();
+Command timing_command();
+Command modes_command();
+Command sweep_command();
 
 std::vector<Command> commands() {
   return {
@@ -16,6 +19,9 @@ std::vector<Command> commands() {
       disasm_command(),   //
       steps_command(),    //
       verify_command(),   //
+      timing_command(),   //
+      modes_command(),    //
+      sweep_command(),    //
       machine_command(),  //
   };
 }

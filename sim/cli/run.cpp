@@ -45,9 +45,7 @@ RunResult run_chosen(const Choices& chosen) {
   request.out = chosen.out;
   request.frames = chosen.frames;
   request.step = chosen.step == "clock" ? Step::kClock : Step::kSpan;
-  request.dump = chosen.dump == "all"    ? Dump::kAll
-                 : chosen.dump == "none" ? Dump::kNone
-                                         : Dump::kLast;
+  request.dump = dump_named(chosen.dump);
   request.expect = chosen.expect;
   request.trace = chosen.trace;
   Console console(request.frames);

@@ -176,10 +176,14 @@ class Runner {
 
 }  // namespace
 
-RunResult run_list(const RunRequest& request, RunObserver& observer) {
+void check_frame_count(const RunRequest& request) {
   if (request.frames && (*request.frames < 1 || *request.frames > kMaxFrames)) {
     throw InputError(fmt::format("--frames is {}; give from 1 to {}", *request.frames, kMaxFrames));
   }
+}
+
+RunResult run_list(const RunRequest& request, RunObserver& observer) {
+  check_frame_count(request);
   return Runner(request, observer).run();
 }
 

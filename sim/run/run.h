@@ -17,6 +17,10 @@ inline constexpr std::int64_t kMaxFrames = 1'000'000;
 
 enum class Dump { kLast, kAll, kNone };
 
+inline Dump dump_named(const std::string& word) {
+  return word == "all" ? Dump::kAll : word == "none" ? Dump::kNone : Dump::kLast;
+}
+
 /// The arguments of `crtsim run`.
 struct RunRequest {
   std::filesystem::path list = {};
@@ -46,6 +50,9 @@ class RunObserver {
   /// Called after each frame. Returning false ends the run there, with all of its outputs.
   virtual bool frame_done(std::int64_t /*frames*/) { return true; }
 };
+
+/// Throws InputError unless `frames` is empty or from 1 to kMaxFrames.
+void check_frame_count(const RunRequest& request);
 
 /// Assembles a list, runs it and writes the outputs. Throws InputError. A fault of the processor's
 /// is not thrown: it is in the result, and the outputs show how far the list got.

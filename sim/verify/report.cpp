@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "firmware/source/text.h"
+#include "sim/files/escape.h"
 #include "sim/steps/text_grid.h"
 
 namespace crtsim::verify {
@@ -75,21 +76,6 @@ std::string comparison(const EngineCommand& line, const std::vector<Pixel>& got,
     mark(actual, 'X');
   }
   return to_text(grid) + "  # expected and got, o expected only, X got only\n\n" + list;
-}
-
-/// Text for an XML attribute or element, without the characters that XML 1.0 forbids.
-std::string xml_text(std::string_view text) {
-  std::string escaped;
-  while (!text.empty()) {
-    const char32_t character = take_character(text);
-    if (character == '&' || character == '<' || character == '>' || character == '"') {
-      escaped += fmt::format("&#{};", static_cast<int>(character));
-    } else {
-      const bool forbidden = (character < ' ' && character != '\n') || (character | 1) == 0xffff;
-      append_utf8(escaped, forbidden ? U'?' : character);
-    }
-  }
-  return escaped;
 }
 
 }  // namespace

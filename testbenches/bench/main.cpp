@@ -1,0 +1,123 @@
+// Times each workload against the bare SystemC kernel. docs/speed.md gives the method.
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <stdexcept>
+
+#include "testbenches/bench/bare_kernel.h"
+#include "testbenches/bench/workloads.h"
+
+namespace crtsim::bench {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kRounds = 5;
+constexpr Cycles kBareClocks = 1'260'000;
+constexpr double kVgaClocksPerSecond = 25.175e6;
+
+struct Timing {
+  double per_second = 0;
+  double seconds = 0;
+  double peak_mb = 0;
+};
+
+/// Does something in a process of its own, and returns that process's peak memory in MB.
+double apart(const std::string& name, const std::function<void()>& work) {
+  std::fflush(stdout);
+  const pid_t child = fork();
+  if (child == 0) {
+    try {
+      work();
+    } catch (const std::exception& error) {
+      fmt::print(stderr, "{}\n", error.what());
+      _exit(1);
+    }
+    _exit(0);
+  }
+  int status = 0;
+  rusage usage{};
+  if (wait4(child, &status, 0, &usage) < 0 || status != 0) {
+    throw std::runtime_error(name + " failed");
+  }
+  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+}
+
+Timing time_once(const Workload& workload, const fs::path& folder) {
+  static auto* const shared = static_cast<Timing*>(
+      mmap(nullptr, sizeof(Timing), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+  const double peak_mb = apart(workload.name, [&] {
+    const auto start = std::chrono::steady_clock::now();
+    const auto count = static_cast<double>(workload.run(folder));
+    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+    *shared = {count / time.count(), time.count()};
+  });
+  return {shared->per_second, shared->seconds, peak_mb};
+}
+
+/// The workload and the bare kernel take turns, and the best round of each counts: whatever else
+/// the computer is doing can only slow them.
+void measure(const Workload& workload, const fs::path& folder) {
+  const Workload bare{"bare", "", [](const fs::path& /*folder*/) {
+                        run_bare_kernel(kBareClocks);
+                        return kBareClocks;
+                      }};
+  if (workload.prepare) apart(workload.name, [&] { workload.prepare(folder); });
+  Timing best;
+  double bare_rate = 0;
+  for (int round = 0; round < kRounds; ++round) {
+    bare_rate = std::max(bare_rate, time_once(bare, folder).per_second);
+    best = std::ranges::max(best, time_once(workload, folder), {}, &Timing::per_second);
+  }
+  const bool clocks = workload.unit == "clocks";
+  const auto ratio = [&](double base) {
+    return clocks ? fmt::format("{:.2f}x", best.per_second / base) : "";
+  };
+  fmt::print("{:<13}{:>8}{:>8.1f} M {:<7}{:>7.2f}{:>8}{:>8.3f}{:>7.1f}  {}\n", workload.name,
+             ratio(bare_rate), best.per_second / 1e6, workload.unit, bare_rate / 1e6,
+             ratio(kVgaClocksPerSecond), best.seconds, best.peak_mb, workload.description);
+}
+
+void measure_all(const std::vector<std::string>& names, const fs::path& folder) {
+  const std::vector<Workload> all = workloads();
+  for (const std::string& name : names) {
+    if (std::ranges::count(all, name, &Workload::name) > 0) continue;
+    std::string known;
+    for (const Workload& workload : all) known += " " + workload.name;
+    throw std::runtime_error(fmt::format("there is no workload '{}'; they are{}", name, known));
+  }
+  fmt::print("{:<13}{:>8}{:>18}{:>7}{:>8}{:>8}{:>7}\n", "workload", "to bare", "a second    ",
+             "bare M", "to VGA", "seconds", "MB");
+  for (const Workload& workload : all) {
+    if (names.empty() || std::ranges::count(names, workload.name) > 0) measure(workload, folder);
+  }
+}
+
+}  // namespace
+}  // namespace crtsim::bench
+
+int main(int argc, char* argv[]) {
+  std::error_code ignored;
+  const auto folder =
+      std::filesystem::temp_directory_path(ignored) / ("crtsim-bench-" + std::to_string(getpid()));
+  int status = 0;
+  try {
+    std::filesystem::create_directories(folder);
+    crtsim::bench::measure_all({argv + 1, argv + argc}, folder);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "bench: %s\n", error.what());
+    status = 1;
+  }
+  std::filesystem::remove_all(folder, ignored);
+  return status;
+}
+
+/// libsystemc refers to this symbol even when the program has its own main().
+extern "C" int sc_main(int /*argc*/, char* /*argv*/[]) { return 0; }

@@ -1,0 +1,145 @@
+#include "testbenches/bench/workloads.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <random>
+#include <stdexcept>
+
+#include "models/engine/engine.h"
+#include "sim/files/files.h"
+#include "sim/machine/keys.h"
+#include "sim/run/run.h"
+
+namespace crtsim::bench {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kLines = 4000;
+
+/// A full picture whose palette changes every frame.
+std::string scan_out_list() {
+  return R"(
+    for i 0 63
+      color {16 + i}
+      fill_rect {30 * i} 0 {30 * i + 29} 1079
+    end
+    rop xor
+    for i 0 15
+      color {8 * i}
+      fill_rect 0 {70 * i} 1919 {70 * i + 34}
+    end
+    again:
+    for frame 0 15
+      wait_vblank
+      for i 0 15
+        palette {16 + i} {16 * frame} {16 * i} 128
+      end
+    end
+    jump again
+  )";
+}
+
+/// Lines of 1 to 300 pixels in any direction, within 640x480.
+std::vector<EngineCommand> random_lines(int count) {
+  std::mt19937 random(1);
+  const auto between = [&](int low, int high) {
+    return low + static_cast<int>(random() % static_cast<unsigned>(high - low + 1));
+  };
+  std::vector<EngineCommand> lines;
+  while (std::ssize(lines) < count) {
+    const int major = between(0, 299);
+    std::array delta = {between(0, 1) == 0 ? major : -major, between(-major, major)};
+    if (between(0, 1) == 0) std::swap(delta[0], delta[1]);
+    const int x = between(std::max(0, -delta[0]), std::min(639, 639 - delta[0]));
+    const int y = between(std::max(0, -delta[1]), std::min(479, 479 - delta[1]));
+    lines.push_back({x, y, x + delta[0], y + delta[1]});
+  }
+  return lines;
+}
+
+std::string drawing_list(int count, bool endless) {
+  std::string source = "again:\n";
+  int color = 0;
+  for (const auto& [x0, y0, x1, y1] : random_lines(count)) {
+    source += fmt::format("color {}; line {} {} {} {}\n", color++ % 255 + 1, x0, y0, x1, y1);
+  }
+  return source + (endless ? "jump again\n" : "");
+}
+
+struct Flags {
+  std::optional<std::int64_t> frames = {};
+  Step step = Step::kSpan;
+  const char* trace = "";
+};
+
+/// `crtsim run --dump none`, from reading the source to writing the report.
+Workload on_machine(std::string name, std::string description, std::function<std::string()> list,
+                    Flags flags, const std::vector<std::string>& settings = {}) {
+  RunRequest request;
+  request.frames = flags.frames;
+  request.step = flags.step;
+  request.trace = flags.trace;
+  request.dump = Dump::kNone;
+  for (const std::string& setting : settings) apply_setting(request.machine, setting);
+  return {.name = std::move(name),
+          .description = std::move(description),
+          .run =
+              [request](const fs::path& folder) mutable {
+                request.list = folder / "bench.dl";
+                request.out = folder;
+                if (!request.trace.empty()) request.trace = folder / request.trace;
+                RunObserver quiet;
+                const Measurements measured = run_list(request, quiet).measured;
+                if (measured.fault) throw std::runtime_error(measured.fault->reason);
+                return measured.pixel_clocks;
+              },
+          .prepare = [list = std::move(list)](
+                         const fs::path& folder) { write_file(folder / "bench.dl", list()); }};
+}
+
+/// The drawing workload's lines on the Verilated engine, with no machine around it.
+std::int64_t engine_alone(const fs::path& /*folder*/) {
+  constexpr int kRounds = 20;
+  const std::vector<EngineCommand> lines = random_lines(kLines);
+  const auto engine = make_line_engine();
+  std::int64_t clocks = 0;
+  for (int round = 0; round < kRounds; ++round) {
+    for (const EngineCommand& line : lines) {
+      for (++clocks; !engine->clock(&line, true).command_ready;) ++clocks;
+    }
+  }
+  return clocks;
+}
+
+}  // namespace
+
+std::vector<Workload> workloads() {
+  const auto drawing = [] { return drawing_list(kLines, true); };
+  const auto lines = [](int count) { return [count] { return drawing_list(count, false); }; };
+  return {
+      on_machine("scan-out", "a new palette each frame", scan_out_list, {.frames = 300}),
+      on_machine("drawing", "random lines without pause", drawing, {.frames = 20}),
+      {"engine", "those lines on the Verilated RTL alone", engine_alone},
+      on_machine("clock", "scan-out with --step clock", scan_out_list,
+                 {.frames = 4, .step = Step::kClock}),
+      on_machine("1080p", "scan-out at 1920x1080@60", scan_out_list, {.frames = 50},
+                 {"mode=1920x1080@60"}),
+      on_machine("dram", "scan-out from DRAM", scan_out_list, {.frames = 300},
+                 {"memory.kind=dram"}),
+      on_machine("dram-drawing", "drawing in DRAM", drawing, {.frames = 20}, {"memory.kind=dram"}),
+      on_machine("fst", "drawing, all traced to FST", drawing, {.frames = 1, .trace = "bench.fst"}),
+
+      on_machine("frames-10", "scan-out for 10 frames", scan_out_list, {.frames = 10}),
+      on_machine("frames-100", "for 100", scan_out_list, {.frames = 100}),
+      on_machine("frames-1000", "for 1,000", scan_out_list, {.frames = 1000}),
+      on_machine("pixels-10x", "scan-out at 2048x1536, 10 times the pixels", scan_out_list,
+                 {.frames = 30}, {"mode=2048x1536@60"}),
+      on_machine("list-10k", "10,000 lines, assembled and drawn", lines(10'000), {}),
+      on_machine("list-100k", "100,000", lines(100'000), {}),
+  };
+}
+
+}  // namespace crtsim::bench

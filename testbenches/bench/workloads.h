@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace crtsim::bench {
+
+/// Something to time.
+struct Workload {
+  std::string name;
+  std::string description;
+  /// Does the work, with its files in a folder, and returns how many of `unit` that was.
+  std::function<std::int64_t(const std::filesystem::path& folder)> run;
+  std::string unit = "clocks";  ///< Only clocks are compared with the bare kernel's.
+  std::function<void(const std::filesystem::path& folder)> prepare = {};  ///< Not timed.
+};
+
+std::vector<Workload> workloads();
+
+}  // namespace crtsim::bench
