@@ -115,7 +115,7 @@ class Build {
     }
   }
 
-  fs::path library(const std::string& model_folder) const {
+  fs::path link(const std::string& model_folder) const {
     std::vector<fs::path> files(fs::directory_iterator(workshop_ / model_folder), {});
     std::ranges::sort(files);
     std::string inputs = tools_;
@@ -170,8 +170,7 @@ std::function<std::unique_ptr<Engine>()> load_user_engine(const std::vector<std:
   const verify::UserDesign design = verify::verilate(workshop, files, top);
   fmt::print(stderr, "{}", design.warnings);
   // Never closed, since the engines may live as long as the program.
-  void* const library =
-      dlopen(Build(workshop).library(design.folder).c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* const library = dlopen(Build(workshop).link(design.folder).c_str(), RTLD_NOW | RTLD_LOCAL);
   void* const symbol = library == nullptr ? nullptr : dlsym(library, "crtsim_make_engine");
   if (symbol == nullptr) {
     throw InputError(
