@@ -10,7 +10,7 @@ target_compile_options(crtsim_tests PRIVATE -O0)
 set_source_files_properties(harness/shell.cpp PROPERTIES COMPILE_DEFINITIONS
   "CRTSIM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";CRTSIM_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 target_link_libraries(crtsim_tests PRIVATE
-  crtsim_sim GTest::gmock fmt::fmt nlohmann_json::nlohmann_json)
+  crtsim_sim crtsim_fst PkgConfig::xxHash GTest::gmock fmt::fmt nlohmann_json::nlohmann_json)
 set_target_properties(crtsim_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(crtsim_tests crtsim)
 gtest_discover_tests(crtsim_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)

@@ -11,6 +11,11 @@
 namespace crtsim {
 namespace {
 
+/// An idle engine's clock is stopped, after one more edge to complete its last transfer.
+void settle(Engine* engine) {
+  if (engine != nullptr) engine->clock(nullptr, true);
+}
+
 /// Enough for the longest line at 32 clocks a pixel. An engine that takes more has hung.
 constexpr Cycles kStrokeTimeout = 1 << 21;
 
@@ -29,7 +34,9 @@ DrawingUnit::DrawingUnit(LocalClock& clock, const Surface& surface, const Surfac
 template <typename Work>
 bool DrawingUnit::cycle(Cost& cost, Work work) {
   if (!memory_.clock(clock_.now()) || !memory_.ready()) ++cost.stall_cycles;
+  Engine* const was_working = std::exchange(working_, nullptr);
   const bool wrote = work();
+  if (was_working != working_) settle(was_working);
   if (!wrote && memory_.ready()) memory_.release();
   clock_.next(cost);
   return wrote;
@@ -60,6 +67,7 @@ void DrawingUnit::finish_writes() {
       return false;
     });
   }
+  settle(std::exchange(working_, nullptr));
 }
 
 void DrawingUnit::set_surface(const Surface& surface) {
@@ -81,6 +89,7 @@ void DrawingUnit::set_write_mode(WriteMode mode) {
 inline EngineOutputs DrawingUnit::clock_engine(Engine& engine, const EngineCommand* command) {
   const bool ready = memory_.ready();
   EngineOutputs out = engine.clock(command, ready);
+  working_ = &engine;
   ++counters_.busy_cycles;
   if (out.pixel_valid) ++(ready ? counters_.pixels : counters_.stall_cycles);
   out.pixel_valid = out.pixel_valid && ready;

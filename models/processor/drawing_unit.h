@@ -94,6 +94,7 @@ class DrawingUnit final : public Canvas, public DepthBuffer {
   std::unique_ptr<Engine> line_engine_;
   std::unique_ptr<Engine> circle_engine_ = make_circle_engine();
   std::unique_ptr<Engine> ellipse_engine_ = make_ellipse_engine();
+  Engine* working_ = nullptr;  ///< The one that had the latest clock.
 
   Surface surface_;
   Surface depths_;  ///< Holds kFarthestDepth - depth, so that it starts out clear.

@@ -27,6 +27,7 @@ Pace pace_for(const RunRequest& request, const VideoMode& mode) {
     if (request.trace_from.empty() && request.trace_to.empty()) return {request.step};
     throw InputError("--trace-from and --trace-to need a file; add --trace FILE.fst");
   }
+  check_waveform_name(request.trace);
   Pace pace{request.step, 0, kNever};
   if (!request.trace_from.empty()) {
     pace.trace_from = parse_run_time(request.trace_from, mode, "--trace-from");

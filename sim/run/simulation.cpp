@@ -23,6 +23,7 @@ struct Simulation::Bench {
   FrameGrabber grabber;
   std::unique_ptr<OwnershipRecorder> ownership;
   std::unique_ptr<Tracer> tracer;
+  std::shared_ptr<void> plugged_in;
 
   Cycles now = 0;
   std::vector<std::uint64_t> hashes;
@@ -44,7 +45,7 @@ struct Simulation::Bench {
       tracer = std::make_unique<Tracer>("tracer", options.trace, machine.probes(),
                                         machine.clocks.traced_edge());
     }
-    if (options.plug_in) options.plug_in(machine);
+    if (options.plug_in) plugged_in = options.plug_in(machine);
   }
 };
 

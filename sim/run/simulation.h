@@ -19,8 +19,9 @@ struct SimulationOptions {
   std::filesystem::path trace = {};  ///< The waveform of the pace's trace window, if not empty.
   bool record_ownership = false;
   std::function<std::unique_ptr<Engine>()> make_line_engine = {};  ///< In place of ours.
-  /// Called once before the machine starts, to plug modules of your own into it.
-  std::function<void(Machine&)> plug_in = {};
+  /// Called once before the machine starts, to plug modules of your own into it. What it returns
+  /// is kept for as long as the machine: a module must not outlive its kernel.
+  std::function<std::shared_ptr<void>(Machine&)> plug_in = {};
 };
 
 /// A list running on a machine, a frame at a time, in a SystemC kernel of its own. Only the newest

@@ -1,6 +1,7 @@
 #include <fstapi.h>
 
 #include <array>
+#include <cerrno>
 #include <utility>
 
 #include "firmware/source/input_error.h"
@@ -37,9 +38,11 @@ class FstFormat final : public WaveFormat {
   }
 
   void set_time(Picoseconds time) override {
-    if (++times_ % kBlockTimes == 0) fstWriterFlushContext(writer_);
     last_time_ = static_cast<std::uint64_t>(time);
-    fstWriterEmitTimeChange(writer_, last_time_);
+    watch_writes([this] {
+      if (++times_ % kBlockTimes == 0) fstWriterFlushContext(writer_);
+      fstWriterEmitTimeChange(writer_, last_time_);
+    });
   }
 
   void change(std::size_t signal, std::uint64_t value, int bits) override {
@@ -53,8 +56,7 @@ class FstFormat final : public WaveFormat {
   }
 
   void close() override {
-    fstWriterClose(std::exchange(writer_, nullptr));
-    // The writer does not report a full disk, but what it leaves then does not read back.
+    watch_writes([this] { fstWriterClose(std::exchange(writer_, nullptr)); });
     void* reader = fstReaderOpen(file_.temporary_path().c_str());
     const bool whole = reader != nullptr && fstReaderGetEndTime(reader) == last_time_;
     fstReaderClose(reader);
@@ -67,6 +69,15 @@ class FstFormat final : public WaveFormat {
   static constexpr std::int64_t kBlockTimes = 1 << 17;
 
   static fstHandle handle(std::size_t signal) { return static_cast<fstHandle>(signal + 1); }
+
+  /// The writer does not report a full disk, but its failed writes leave errno set.
+  template <typename Work>
+  void watch_writes(Work work) const {
+    errno = 0;
+    work();
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO) fail();
+  }
+
   [[noreturn]] void fail() const {
     throw InputError({path_}, "cannot write this file; is the disk full?");
   }

@@ -15,11 +15,13 @@
 namespace crtsim {
 namespace {
 
+std::string extension_of(const std::filesystem::path& path) {
+  return lower_case(path.extension().string());
+}
+
 std::unique_ptr<WaveFormat> format_for(const std::filesystem::path& path) {
-  const std::string extension = lower_case(path.extension().string());
-  if (extension == ".vcd") return make_vcd_format(path);
-  if (extension == ".fst") return make_fst_format(path);
-  throw InputError({path}, "a waveform's name must end in .vcd or .fst");
+  check_waveform_name(path);
+  return extension_of(path) == ".vcd" ? make_vcd_format(path) : make_fst_format(path);
 }
 
 /// "a.b.name" is in the scope "a.b.".
@@ -56,8 +58,14 @@ void declare_all(WaveFormat& format, const Probes& probes) {
 std::string save_file_entry(const Probe& probe) {
   if (probe.volts) return fmt::format("@48020\n{}\n@20000\n-\n", probe.name);
   const std::string name = probe.name.substr(scope_of(probe).size());
-  const bool is_signed = name.starts_with('x') || name.starts_with('y') || name.starts_with("dec");
-  const char* flags = probe.bits == 1 ? "28" : is_signed ? "420" : "24";
+  const auto among = [&](std::initializer_list<std::string_view> starts) {
+    return std::ranges::any_of(starts,
+                               [&](std::string_view start) { return name.starts_with(start); });
+  };
+  const char* flags = "24";                                                // Decimal.
+  if (among({"x", "y", "decision", "diagonal", "diff_d"})) flags = "420";  // Signed.
+  if (among({"address", "opcode", "write_"})) flags = "22";                // Hexadecimal.
+  if (probe.bits == 1 || among({"full_q"})) flags = "28";                  // Binary.
   return fmt::format("@{}\n{}{}\n", flags, probe.name, range_of(probe));
 }
 
@@ -113,6 +121,12 @@ void Waveform::close(Picoseconds end, const std::vector<std::string>& shown) {
     }
   }
   write_file(save_file, text);
+}
+
+void check_waveform_name(const std::filesystem::path& path) {
+  if (extension_of(path) != ".vcd" && extension_of(path) != ".fst") {
+    throw InputError({path}, "a waveform's name must end in .vcd or .fst");
+  }
 }
 
 std::filesystem::path save_file_path(std::filesystem::path waveform) {

@@ -37,6 +37,9 @@ class Waveform {
   Picoseconds last_time_ = -1;
 };
 
+/// Throws InputError unless the name says which format to write.
+void check_waveform_name(const std::filesystem::path& path);
+
 /// Where the save file of a waveform goes: "run.fst" has "run.gtkw".
 std::filesystem::path save_file_path(std::filesystem::path waveform);
 
