@@ -23,7 +23,7 @@ std::uint32_t hex_at(std::size_t code, std::size_t column, std::size_t digits) {
 const std::u32string& code_page() {
   static const std::u32string characters = [] {
     std::u32string all;
-    for (std::size_t code = 0; code < 256; ++code) all += hex_at(code, 0, 4);
+    for (std::size_t code = 0; code < 256; ++code) all += char32_t{hex_at(code, 0, 4)};
     return all;
   }();
   return characters;

@@ -20,7 +20,7 @@ Face read_hershey(std::string_view file) {
     const std::string_view line = file.substr(0, file.find('\n'));
     file.remove_prefix(std::min(line.size() + 1, file.size()));
 
-    const int left = line.at(8);
+    const char left = line.at(8);
     StrokeGlyph glyph{(line.at(9) - left) / kCell, {}};
     bool pen_down = false;
     for (std::size_t n = 10; n + 1 < line.size(); n += 2) {

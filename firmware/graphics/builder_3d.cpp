@@ -32,7 +32,8 @@ void ListBuilder::oblique(double foreshortening, double degrees) {
 }
 
 void ListBuilder::perspective(double distance, double near_distance) {
-  if (!(distance > 0 && near_distance > 0 && distance - near_distance < distance)) {
+  const bool in_front = distance > 0 && near_distance > 0 && distance - near_distance < distance;
+  if (!in_front) {
     fail("the distances from the eye to the picture and to the near plane must be more than 0");
   }
   set({kProjection}).projection = {

@@ -20,7 +20,7 @@ void ListBuilder::rle(Vec2 top_left, int width, std::span<const Run> runs) {
     if (value >> target().bpp != 0) {
       fail(fmt::format("pixel value 0x{:x} does not fit in {} bits", value, target().bpp));
     }
-    spend(run.length / Run::kMaxLength * 8);
+    spend(std::int64_t{8} * (run.length / Run::kMaxLength));
     for (int left = run.length; left > 0; left -= Run::kMaxLength) {
       operands.push_back(Run{std::min(left, Run::kMaxLength), value}.word());
     }

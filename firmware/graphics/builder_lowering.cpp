@@ -52,7 +52,7 @@ Matrix3 ListBuilder::device_matrix() { return window_matrix() * use({kTransform}
 
 void ListBuilder::check_finite(Vec2 point) const {
   constexpr double kFarthest = 1e100;
-  if (!(std::abs(point.x) <= kFarthest && std::abs(point.y) <= kFarthest)) {
+  if (!Bounds{-kFarthest, -kFarthest, kFarthest, kFarthest}.contains(point)) {
     fail("the transform takes a point more than 1e100 pixels away");
   }
 }

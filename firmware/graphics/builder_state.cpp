@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "firmware/graphics/list_builder.h"
@@ -87,7 +88,7 @@ void ListBuilder::line_pattern(LinePattern pattern) {
 }
 
 void ListBuilder::line_width(double pixels) {
-  if (!(pixels >= 1 && pixels <= kMaxLineWidth)) {
+  if (std::isnan(pixels) || pixels < 1 || pixels > kMaxLineWidth) {
     fail(fmt::format("a line is 1 to {} pixels wide, not {}", kMaxLineWidth, pixels));
   }
   set({kLineWidth}).line_width = pixels;

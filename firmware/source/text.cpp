@@ -114,10 +114,11 @@ std::string decode_text(std::string_view bytes, const std::string& name) {
   while (!bytes.empty()) {
     const char32_t c = take_character(bytes);
     if (c == 0) throw InputError({name}, "this is not a text file; save it as plain UTF-8 text");
+    const bool dropped = c == kByteOrderMark || (c == '\n' && previous == '\r') ||
+                         (c == kDosEndOfFile && bytes.empty());
     if (c == '\r' || c == 0x2028 || c == 0x2029) {
       text += '\n';
-    } else if (c != kByteOrderMark && !(c == '\n' && previous == '\r') &&
-               !(c == kDosEndOfFile && bytes.empty())) {
+    } else if (!dropped) {
       append_utf8(text, c);
     }
     previous = c;

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <sstream>
@@ -24,9 +25,9 @@ TEST(Gallery, EveryCommandGivesItsGoldenFrame) {
   const std::vector<std::string> commands = gallery_commands();
   ASSERT_GE(commands.size(), 10);
   for (const std::string& command : commands) {
-    const std::string golden = "testbenches/golden/" + command.substr(0, command.find('.')) + ".png";
-    const Outcome outcome = Shell().run("crtsim run \"$SOURCE\"/firmware/examples/" + command +
-                                        " --expect \"$SOURCE\"/" + golden);
+    const Outcome outcome = Shell().run(fmt::format(
+        R"(crtsim run "$SOURCE"/firmware/examples/{} --expect "$SOURCE"/testbenches/golden/{}.png)",
+        command, command.substr(0, command.find('.'))));
     EXPECT_EQ(outcome.status, 0) << command << "\n" << outcome.out << outcome.err;
     EXPECT_THAT(outcome.err, testing::Not(testing::HasSubstr("warning"))) << command;
   }

@@ -52,9 +52,7 @@ TEST_F(SeedFill, EqualsAReferenceFloodByEveryMethod) {
                     boundary ? "boundary_fill" : "flood_fill", seed.x, seed.y, boundary ? "1" : "");
     const Settings machine = {fmt::format("framebuffer.bpp={}", 8 - 2 * (n / 16) - n / 32)};
     EXPECT_TRUE(same(draw(loading(maze) + fill, machine).frame_buffer, painted([&](int x, int y) {
-                       return region.at(x, y) == 0 ? maze.at(x, y)
-                              : by_xor             ? maze.at(x, y) ^ 2
-                                                   : 2;
+                       return region.at(x, y) == 0 ? maze.at(x, y) : by_xor ? maze.at(x, y) ^ 2 : 2;
                      })))
         << fill;
   }
@@ -103,7 +101,7 @@ TEST_F(Polygons, ThatShareEdgesTileExactly) {
       const int i = cell % 8;
       const int j = cell / 8;
       const std::string diagonal = "fill_polygon" + corner.at(i, j) + corner.at(i + 1, j + 1);
-      source += diagonal + corner.at(i + 1, j) + ";" + diagonal + corner.at(i, j + 1) + "\n";
+      source += fmt::format("{0}{1}; {0}{2}\n", diagonal, corner.at(i + 1, j), corner.at(i, j + 1));
     }
     EXPECT_EQ(count(draw(source), 1), kWidth * kHeight) << source;
   }
@@ -120,11 +118,11 @@ TEST(Patterns, AreFixedToTheScreenInEveryKindOfFill) {
         "depth_polygon 1 1 9 60 9 9 20 45 9"}) {
     const Pixels shape = draw(fill).frame_buffer;
     for (const int gap : {0, 4}) {
-      const std::string background = gap == 0 ? "" : "background 4;";
-      EXPECT_TRUE(same(draw(pattern + background + fill).frame_buffer, painted([&](int x, int y) {
+      const std::string style = pattern + (gap == 0 ? "" : "background 4;");
+      EXPECT_TRUE(same(draw(style + fill).frame_buffer, painted([&](int x, int y) {
                          return shape.at(x, y) == 0 ? 0 : lit(x, y) ? 15 : gap;
                        })))
-          << background << fill;
+          << style << fill;
     }
   }
 }
@@ -169,7 +167,8 @@ TEST_F(Blocks, ACopyIsOverlapSafeWithEveryRasterOp) {
     const Pixels after = painted([&](int x, int y) {
       const Point p{x - by.x, y - by.y};
       const std::uint32_t old = before.at(x, y);
-      if (p.x < std::max(from.x, 0) || p.y < std::max(from.y, 0) || p.x > 55 || p.y > 40) return old;
+      if (p.x < std::max(from.x, 0) || p.y < std::max(from.y, 0) || p.x > 55 || p.y > 40)
+        return old;
       const std::uint32_t source = before.at(p.x, p.y);
       return std::array{source, old ^ source, old | source, old & source}.at(n % 4);
     });
@@ -181,16 +180,17 @@ TEST_F(Blocks, ACopyIsOverlapSafeWithEveryRasterOp) {
 TEST_F(Blocks, BitmapTextIsTheCharacterRomClippedByPixel) {
   for (const auto& [rows, zoom] : {std::pair{8, 1}, {14, 1}, {16, 1}, {14, 2}, {8, 3}}) {
     const std::vector<std::uint8_t> rom = character_rom(rows);
-    const std::string source = fmt::format(
-        "clip 5 0 63 47; background 1; font bitmap {}; text 3 2 'Ré'", rows * zoom);
-    EXPECT_TRUE(same(draw(source).frame_buffer, painted([&, rows = rows, zoom = zoom](int x, int y) {
-                       const int column = (x - 3) / zoom;
-                       const int row = (y - 2) / zoom;
-                       if (x < 5 || y < 2 || column >= 16 || row >= rows) return 0;
-                       const int address = (column < 8 ? 'R' : 0x82) * rows + row;
-                       const int bits = rom.at(static_cast<std::size_t>(address));
-                       return (bits << column % 8 & 0x80) != 0 ? 15 : 1;
-                     })))
+    const std::string source =
+        fmt::format("clip 5 0 63 47; background 1; font bitmap {}; text 3 2 'Ré'", rows * zoom);
+    EXPECT_TRUE(
+        same(draw(source).frame_buffer, painted([&, rows = rows, zoom = zoom](int x, int y) {
+               const int column = (x - 3) / zoom;
+               const int row = (y - 2) / zoom;
+               if (x < 5 || y < 2 || column >= 16 || row >= rows) return 0;
+               const int address = (column < 8 ? 'R' : 0x82) * rows + row;
+               const int bits = rom.at(static_cast<std::size_t>(address));
+               return (bits << column % 8 & 0x80) != 0 ? 15 : 1;
+             })))
         << source;
   }
 }
@@ -225,11 +225,11 @@ TEST_F(DepthBuffer, ShowsTheNearestPlaneAtEachPixelInAnyOrder) {
     }
     const Settings machine = {n % 2 == 0 ? "framebuffer.bpp=8" : "framebuffer.bpp=3",
                               n / 2 % 2 == 0 ? "memory.bus_bits=32" : "memory.bus_bits=8"};
-    EXPECT_TRUE(same(draw(source + (n < 4 ? "" : "swap"), machine).frame_buffer,
-                     painted([&](int x, int y) {
-                       const auto depth = [=](const Plane& plane) { return plane.at(x, y); };
-                       return std::ranges::min_element(planes, {}, depth) - planes.begin() + 1;
-                     })))
+    EXPECT_TRUE(
+        same(draw(source + (n < 4 ? "" : "swap"), machine).frame_buffer, painted([&](int x, int y) {
+               const auto depth = [=](const Plane& plane) { return plane.at(x, y); };
+               return std::ranges::min_element(planes, {}, depth) - planes.begin() + 1;
+             })))
         << source;
   }
 }
@@ -247,8 +247,7 @@ TEST_F(DepthBuffer, IsClearedAndPaidForInMemoryCycles) {
 }
 
 TEST_F(DepthBuffer, AgreesWithCullingAndPaintersOrderOnAConvexSolid) {
-  const std::string view =
-      "window -2 -1.5 2 1.5; perspective 6; shade 16 200; rotate3 40 1 2 0;";
+  const std::string view = "window -2 -1.5 2 1.5; perspective 6; shade 16 200; rotate3 40 1 2 0;";
   const std::string solid = "fill_solid cube 1.8;";
   const Scanned culled = draw(view + "cull back;" + solid);
   EXPECT_LT(count(culled, 0), kWidth * kHeight * 3 / 4);
@@ -261,8 +260,9 @@ TEST_F(DepthBuffer, AgreesWithCullingAndPaintersOrderOnAConvexSolid) {
     const Pixels drawn = draw(view + other).frame_buffer;
     // Where faces meet, rounding decides.
     EXPECT_TRUE(same(drawn, painted([&](int x, int y) {
-      return (on_an_edge(x, y) ? drawn : culled.frame_buffer).at(x, y);
-    }))) << other;
+                       return (on_an_edge(x, y) ? drawn : culled.frame_buffer).at(x, y);
+                     })))
+        << other;
   }
 }
 

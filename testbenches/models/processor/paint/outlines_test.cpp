@@ -48,8 +48,9 @@ TEST(Dashes, RunOnRoundTheJointsOfAPath) {
        {"polyline 2 2 12 2 12 20 1 20", "move 2 2; draw 12 2; draw 12 20; draw 1 20"}) {
     for (const std::string algorithm : {"bresenham", "dda", "supersample", "area"}) {
       const std::string style = "line_pattern 0b1111000 7; line_algorithm " + algorithm + ";";
+      const std::string gaps = style + "background 4;";
       EXPECT_TRUE(same(draw(style + path).frame_buffer, expected(0))) << style << path;
-      EXPECT_TRUE(same(draw(style + "background 4;" + path).frame_buffer, expected(4))) << style << path;
+      EXPECT_TRUE(same(draw(gaps + path).frame_buffer, expected(4))) << style << path;
     }
   }
 }
@@ -59,7 +60,8 @@ TEST(Dashes, FollowACircleInOrder) {
   const Pixels dashed = draw("line_pattern 0b110 3; circle 30 24 20").frame_buffer;
   std::vector<Point> outline;
   for (int n = 0; n < kWidth * kHeight; ++n) {
-    if (solid.frame_buffer.at(n % kWidth, n / kWidth) != 0) outline.push_back({n % kWidth, n / kWidth});
+    if (solid.frame_buffer.at(n % kWidth, n / kWidth) != 0)
+      outline.push_back({n % kWidth, n / kWidth});
   }
   std::ranges::sort(outline, {}, [](Point p) {
     return std::fmod(std::atan2(p.x - 30, 24 - p.y) + 2 * std::numbers::pi, 2 * std::numbers::pi);
@@ -101,9 +103,9 @@ TEST(Dda, DrawsTheTextbooksLinesWithoutTheEngine) {
 
 TEST(Dda, TakesThreeClocksAPixelWhereTheEngineTakesOne) {
   EXPECT_EQ(extra_cycles("line 0 0 100 100", "line 0 0 400 400"), 300);
-  EXPECT_EQ(extra_cycles("line_algorithm dda; line 0 0 100 100",
-                         "line_algorithm dda; line 0 0 400 400"),
-            900);
+  EXPECT_EQ(
+      extra_cycles("line_algorithm dda; line 0 0 100 100", "line_algorithm dda; line 0 0 400 400"),
+      900);
 }
 
 TEST(PolarCircles, AreClosedAndRoundAndCostMoreThanTheEngine) {
@@ -154,8 +156,9 @@ TEST_F(Antialiasing, CoverageIsTheAreaOfAStripOnePixelWide) {
 TEST_F(Antialiasing, MixesWithWhatIsUnderIt) {
   // Of a pixel on a diagonal, two corners of side 1 - sqrt(1/2) lie outside the strip.
   const double covered = 1 - std::pow(1 - std::sqrt(0.5), 2);
-  const std::string source = "ramp 0 255 0 0 200 255 0 0; clear 0; color 255; line_algorithm area;"
-                             "line 0 0 20 20";
+  const std::string source =
+      "ramp 0 255 0 0 200 255 0 0; clear 0; color 255; line_algorithm area;"
+      "line 0 0 20 20";
   for (const std::string bpp : {"8", "24"}) {
     const Rgb pixel = draw(source, {"framebuffer.bpp=" + bpp}).frame().at(9, 9);
     EXPECT_NEAR(pixel.r, 255 * covered, 1);
@@ -169,8 +172,8 @@ TEST_F(WideLines, CoverWhatIsWithinHalfTheirWidth) {
     const Point a{-20, between(0, 47)};
     const Point b{between(10, 50), between(5, 42)};
     const Point c{between(0, 63), 70};
-    const std::string source =
-        fmt::format("line_width {}; polyline {} {} {} {} {} {}", width, a.x, a.y, b.x, b.y, c.x, c.y);
+    const std::string source = fmt::format("line_width {}; polyline {} {} {} {} {} {}", width, a.x,
+                                           a.y, b.x, b.y, c.x, c.y);
     const Pixels drawn = draw(source).frame_buffer;
     EXPECT_TRUE(same(drawn, painted([&](int x, int y) {
                        const double beyond = std::min(distance_to_segment({x, y}, a, b),
