@@ -19,7 +19,8 @@ Arbiter::Arbiter(const sc_core::sc_module_name& name, const Config& config)
 // The processor may be ahead of us. We catch up with it only when its question depends on that.
 
 bool Arbiter::post(const Access& access, Cycles now) {
-  if (posted_ - served_ == kQueueDepth) advance_to(from_processor_.next(now));
+  const Cycles end = from_processor_.next(now);
+  if (posted_ - served_ == kQueueDepth && free_at_ < end) advance_to(end);
   Slot& next = slot(posted_);
   if (posted_ - served_ == kQueueDepth || next.free > now) return false;
   next.access = access;
@@ -35,6 +36,7 @@ bool Arbiter::finished(Cycles now) {
 
 void Arbiter::advance_to(Cycles end) {
   while (true) {
+    if (!serial_port_) serve_unopposed(std::min({end, refresh_due_, fetch_ready_}));
     if (serial_port_) shift_serial(end);
     const Cycles video_ready = serial_port_ && !transfer_wanted_ ? kNever : fetch_ready_;
     const Cycles processor = processor_ready(end);
@@ -53,14 +55,23 @@ void Arbiter::advance_to(Cycles end) {
     } else {
       const bool yields =
           policy_ == Arbitration::kInterleaved || policy_ == Arbitration::kProcessorFirst;
-      serve_video(fetch, start, std::min({end, refresh_due_, yields ? processor : kNever}));
+      // Only an access that is yet to be posted could stop the burst unforeseen.
+      const Cycles foreseen = yields && posted_ == served_ ? end : std::max(end, horizon_);
+      serve_video(fetch, start, std::min({foreseen, refresh_due_, yields ? processor : kNever}));
     }
   }
   now_ = std::max(now_, end);
 }
 
+/// The usual case while drawing, which needs no choice: nothing else is wanted before `end`.
+[[gnu::flatten]] void Arbiter::serve_unopposed(Cycles end) {
+  for (Cycles start = processor_ready(end); start < end; start = processor_ready(end)) {
+    serve_processor(start);
+  }
+}
+
 /// The first cycle in which the processor's next access could start, if that is before `end`.
-Cycles Arbiter::processor_ready(Cycles end) {
+inline Cycles Arbiter::processor_ready(Cycles end) {
   if (posted_ == served_) return kNever;
   Cycles ready = std::max(slot(served_).visible, free_at_);
   while (policy_ == Arbitration::kBlankingOnly && ready < end) {

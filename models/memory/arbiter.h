@@ -38,6 +38,7 @@ class Arbiter : public sc_core::sc_module, public ProcessorBus, public Clocked {
   bool post(const Access& access, Cycles now) override;
   bool finished(Cycles now) override;
   Word read_data() const override { return read_data_; }
+  void set_horizon(Cycles end) override { horizon_ = from_processor_.current(end - 1); }
 
   MemoryCounters counters() const;
   Probes probes() const;
@@ -55,6 +56,7 @@ class Arbiter : public sc_core::sc_module, public ProcessorBus, public Clocked {
   bool video_wins() const;
   Fetch next_fetch(Cycles now);
 
+  void serve_unopposed(Cycles end);
   void serve_processor(Cycles start);
   void serve_video(const Fetch& fetch, Cycles start, Cycles yield_at);
   void serve_row_transfer(const Fetch& fetch, Cycles start);
@@ -77,7 +79,8 @@ class Arbiter : public sc_core::sc_module, public ProcessorBus, public Clocked {
   Cycles finished_at_ = 0;  ///< In processor clocks.
   Word read_data_ = 0;
 
-  Cycles now_ = 0;  ///< Every cycle before this one is decided.
+  Cycles now_ = 0;      ///< Every cycle before this one is decided.
+  Cycles horizon_ = 0;  ///< The span will not end before this.
   Cycles free_at_ = 0;
   Cycles refresh_due_;
   Cycles fetch_ready_ = 0;  ///< The video wants nothing before this.

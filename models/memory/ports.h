@@ -19,6 +19,8 @@ class ProcessorBus : public virtual sc_core::sc_interface {
   virtual bool finished(Cycles now) = 0;
   /// The word that the last read returned.
   virtual Word read_data() const = 0;
+  /// The span in progress runs up to this cycle. Knowing that lets a burst be served in one piece.
+  virtual void set_horizon(Cycles end) = 0;
 };
 
 /// The next words that the video controller wants. Times are pixel clocks.

@@ -28,7 +28,9 @@ DisplayProcessor::DisplayProcessor(const sc_core::sc_module_name& name,
 }
 
 void DisplayProcessor::advance_to(Cycles end) {
-  if (!halted_ && !fault_ && clock_.move_horizon(end)) resume_.notify();
+  if (halted_ || fault_ || !clock_.move_horizon(end)) return;
+  memory->set_horizon(end);
+  resume_.notify();
 }
 
 void DisplayProcessor::power_off() {

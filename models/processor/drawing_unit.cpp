@@ -96,7 +96,7 @@ inline EngineOutputs DrawingUnit::clock_engine(Engine& engine, const EngineComma
   return out;
 }
 
-void DrawingUnit::line(Point from, Point to, Pen& pen, Ends ends) {
+[[gnu::flatten]] void DrawingUnit::line(Point from, Point to, Pen& pen, Ends ends) {
   while (strokes_.full()) tick();
   strokes_.push({pen.ink.color, pen.pattern.solid() ? nullptr : &pen, ends, cost_});
   command_ = {from.x, from.y, to.x, to.y};

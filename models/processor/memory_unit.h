@@ -70,6 +70,8 @@ class MemoryUnit {
   Kept& kept_for(Address address) {
     return kept_[static_cast<std::size_t>(address) % kept_.size()];
   }
+  static Access write_of(const Surface::Part& part, std::uint32_t value, WriteMode mode);
+  static bool combine(const Access& earlier, Access& access);
   void plot_parts(const Surface& surface, Point at, std::uint32_t value, WriteMode mode);
 
   ProcessorBus* bus_ = nullptr;
@@ -78,5 +80,40 @@ class MemoryUnit {
   Ring<Access, 2 * kMaxPixelWords> waiting_;
   std::array<Kept, kMaxPixelWords> kept_;
 };
+
+// These run for every pixel, so they are here to be inlined.
+
+inline Access MemoryUnit::write_of(const Surface::Part& part, std::uint32_t value, WriteMode mode) {
+  const std::uint32_t mask = mode.plane_mask >> part.pixel_bit & ((1U << part.bits) - 1);
+  return {Word{value >> part.pixel_bit & mask} << part.word_bit, Word{mask} << part.word_bit,
+          part.address, mode.op};
+}
+
+/// Adds `earlier` to `access` if one access can do both.
+inline bool MemoryUnit::combine(const Access& earlier, Access& access) {
+  if (earlier.address != access.address || earlier.op != access.op ||
+      (earlier.mask & access.mask) != 0) {
+    return false;
+  }
+  access.data |= earlier.data;
+  access.mask |= earlier.mask;
+  return true;
+}
+
+inline void MemoryUnit::plot(const Surface& surface, Point at, std::uint32_t value,
+                             WriteMode mode) {
+  const int bit = at.x * surface.bpp;
+  const int word_bit = bit & (surface.bus_bits - 1);
+  if (surface.planar() || word_bit + surface.bpp > surface.bus_bits || held_count_ > 1) {
+    return plot_parts(surface, at, value, mode);
+  }
+  // The usual case of plot_parts(): one word.
+  Access access = write_of(
+      {surface.row_address(at.y) + surface.word_of(bit), word_bit, 0, surface.bpp}, value, mode);
+  if (access.mask == 0) return release();
+  if (held_count_ == 1 && !combine(held_[0], access)) waiting_.push(held_[0]);
+  held_[0] = access;
+  held_count_ = 1;
+}
 
 }  // namespace crtsim
