@@ -20,3 +20,21 @@ add_executable(crtsim_bench ${bench_sources})
 crtsim_own_code(crtsim_bench)
 target_link_libraries(crtsim_bench PRIVATE crtsim_sim fmt::fmt)
 set_target_properties(crtsim_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Built in every preset, so that it is linted; only the sanitize preset can link it.
+add_library(crtsim_fuzz_targets OBJECT fuzz/fuzz.cpp)
+crtsim_own_code(crtsim_fuzz_targets)
+target_link_libraries(crtsim_fuzz_targets PUBLIC crtsim_sim)
+if(CRTSIM_SANITIZE)
+  foreach(library crtsim_firmware crtsim_sim)
+    target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
+  add_executable(crtsim_fuzz)
+  target_link_libraries(crtsim_fuzz PRIVATE crtsim_fuzz_targets -fsanitize=fuzzer)
+  set_target_properties(crtsim_fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
+# checks/install.sh builds these against an installation. They are here to be linted.
+add_library(crtsim_user_programs OBJECT checks/install/frames.cpp checks/install/own_sc_main.cpp)
+crtsim_own_code(crtsim_user_programs)
+target_link_libraries(crtsim_user_programs PRIVATE crtsim_sim)

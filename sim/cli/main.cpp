@@ -1,11 +1,14 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cstdio>
 #include <exception>
 
 #include "firmware/source/input_error.h"
+#include "firmware/source/nearest.h"
 #include "sim/cli/command.h"
+#include "sim/cli/manual.h"
 
 namespace crtsim::cli {
 namespace {
@@ -36,9 +39,22 @@ void add_option(CLI::App& app, const Option& option) {
   }
 }
 
+InputError unknown_command(const std::string& word, const std::vector<Command>& all) {
+  std::vector<std::string> names(all.size());
+  std::ranges::transform(all, names.begin(), &Command::name);
+  return InputError(fmt::format("there is no command '{}'{}", word,
+                                suggestion(word, names,
+                                           "; `crtsim --help` lists them, and "
+                                           "`crtsim run LIST` runs a list")));
+}
+
 int dispatch(int argc, char** argv) {
   CLI::App app("A cycle-level simulator of CRT and raster display hardware.", "crtsim");
   app.set_version_flag("--version", "crtsim " CRTSIM_VERSION);
+  bool man = false;
+  bool completion = false;
+  app.add_flag("--man", man, "Print the manual page");
+  app.add_flag("--bash-completion", completion, "Print a script for bash to source");
   app.require_subcommand(0, 1);
   const std::vector<Command> all = commands();
   for (const Command& command : all) {
@@ -56,11 +72,16 @@ int dispatch(int argc, char** argv) {
     return app.exit(help);
   } catch (const CLI::ParseError& error) {
     const auto chosen = app.get_subcommands();
+    if (chosen.empty() && argc > 1 && argv[1][0] != '-') throw unknown_command(argv[1], all);
     throw InputError(fmt::format("{}; see `crtsim {}--help`", error.what(),
                                  chosen.empty() ? "" : chosen[0]->get_name() + " "));
   }
   for (const Command& command : all) {
     if (app.got_subcommand(command.name)) return command.run();
+  }
+  if (man || completion) {
+    fmt::print("{}", man ? man_page(all) : bash_completion(all));
+    return kSuccess;
   }
   fmt::print(stderr, "{}", app.help());
   return kBadInput;
@@ -81,6 +102,3 @@ int main(int argc, char* argv[]) {
   }
   return crtsim::cli::kBadInput;
 }
-
-/// libsystemc refers to this symbol even when the program has its own main().
-extern "C" int sc_main(int /*argc*/, char* /*argv*/[]) { return 0; }

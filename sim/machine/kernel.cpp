@@ -15,3 +15,6 @@ Kernel::~Kernel() {
 }
 
 }  // namespace crtsim
+
+/// libsystemc refers to this symbol even in a program that has its own main().
+extern "C" [[gnu::weak]] int sc_main(int /*argc*/, char* /*argv*/[]) { return 1; }

@@ -118,6 +118,3 @@ int main(int argc, char* argv[]) {
   std::filesystem::remove_all(folder, ignored);
   return status;
 }
-
-/// libsystemc refers to this symbol even when the program has its own main().
-extern "C" int sc_main(int /*argc*/, char* /*argv*/[]) { return 0; }

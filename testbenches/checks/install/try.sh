@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# try.sh PREFIX: uses an installation as a user would, from an empty folder with an empty cache.
+set -euo pipefail
+prefix=$1
+project=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+export PATH=$prefix/bin:$PATH XDG_CACHE_HOME=$scratch/cache
+
+crtsim --version
+crtsim run "$prefix/share/crtsim/examples/test_card.dl" \
+  --expect "$prefix/share/doc/crtsim/testbenches/golden/test_card.png"
+crtsim verify --engine "$prefix/share/crtsim/rtl/bresenham_line.sv"
+grep -q '^.TH CRTSIM 1' "$prefix/share/man/man1/crtsim.1"
+bash -c 'source "$1" && complete -p crtsim' _ "$prefix/share/bash-completion/completions/crtsim"
+
+cp -r "$project" project
+cmake -S project -B build -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
+cmake --build build
+build/frames
+build/own_sc_main
