@@ -24,6 +24,7 @@ constexpr Rgb to_rgb(Sample sample) {
 struct VideoLevels {
   double black = 0;
   double white = 0.7;
+  double settling_ns = 0;  ///< The time that a step takes to come within 1 % of its end.
 
   double volts(std::uint8_t level) const { return black + (white - black) * level / 255; }
 };

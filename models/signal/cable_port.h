@@ -12,4 +12,10 @@ class CableSink : public virtual sc_core::sc_interface {
   virtual void receive(const CableRun& run) = 0;
 };
 
+/// The wire from a light pen back to the video controller.
+class PenStrobe : public virtual sc_core::sc_interface {
+ public:
+  virtual void strobe(Cycles cycle) = 0;
+};
+
 }  // namespace crtsim

@@ -40,6 +40,16 @@ struct VideoConfig {
   int rows() const { return (mode.v.active + lines_per_row() - 1) / lines_per_row(); }
 };
 
+/// The X and Y counters at the light pen's latest strobe. X is ahead of the spot on the screen by
+/// the pixel pipeline and the pen's delay; Y counts the lines of a field.
+struct PenLatch {
+  std::int64_t strobes = 0;
+  int x = 0;
+  int y = 0;
+
+  bool operator==(const PenLatch&) const = default;
+};
+
 struct VideoCounters {
   /// A place in a frame's picture.
   struct Position {
@@ -52,6 +62,7 @@ struct VideoCounters {
   std::int64_t underruns = 0;  ///< Words that were not in the FIFO when they were due.
   std::optional<Position> first_underrun = {};
   std::int64_t torn_frames = 0;
+  PenLatch pen = {};
 
   bool operator==(const VideoCounters&) const = default;
 };

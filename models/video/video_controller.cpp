@@ -83,30 +83,33 @@ void VideoController::snoop(Address address, Cycles now) {
 }
 
 VideoCounters VideoController::counters() const {
-  VideoCounters counters{.torn_frames = torn_frames_};
+  VideoCounters counters{.torn_frames = torn_frames_, .pen = pen_};
   fifo_.report(counters);
   return counters;
 }
 
+/// As is usual, the counters are 0 at the first visible pixel and line, and count on through the
+/// blanking.
+Point VideoController::position(Cycles beam) const {
+  const VideoMode& mode = config_.mode;
+  const Cycles line = mode.h_total();
+  const Cycles at = std::max<Cycles>(beam - mode.h.blanking(), 0);
+  const Scan::Field field = scan_.field_at(at);
+  const Cycles picture = scan_.line_start(field, 0);
+  const Cycles y = at >= picture ? (at - picture) / line
+                                 : scan_.field_lines() + (at - scan_.field_start(field)) / line;
+  return {static_cast<int>((beam + mode.h.active) % line), static_cast<int>(y)};
+}
+
+void VideoController::strobe(Cycles cycle) {
+  const Point at = position(cycle + kPixelPipeline);
+  pen_ = {pen_.strobes + 1, at.x, at.y};
+}
+
 Probes VideoController::probes() const {
-  // As is usual, the counters are 0 at the first visible pixel and line, and count on through the
-  // blanking.
-  const auto x = [this] {
-    const VideoMode& mode = config_.mode;
-    return static_cast<std::uint64_t>((beam_ - 1 + mode.h.active) % mode.h_total());
-  };
-  const auto y = [this] {
-    const Cycles line = config_.mode.h_total();
-    const Cycles at = std::max<Cycles>(beam_ - 1 - config_.mode.h.blanking(), 0);
-    const Scan::Field field = scan_.field_at(at);
-    const Cycles picture = scan_.line_start(field, 0);
-    return static_cast<std::uint64_t>(at >= picture ? (at - picture) / line
-                                                    : scan_.field_lines() +
-                                                          (at - scan_.field_start(field)) / line);
-  };
   return {
-      {"x", 16, x},
-      {"y", 16, y},
+      {"x", 16, [this] { return static_cast<std::uint64_t>(position(beam_ - 1).x); }},
+      {"y", 16, [this] { return static_cast<std::uint64_t>(position(beam_ - 1).y); }},
       {"early_hsync", 1, [this] { return levels_.hsync; }},
       {"early_vsync", 1, [this] { return levels_.vsync; }},
       {"early_blank", 1, [this] { return levels_.blank; }},

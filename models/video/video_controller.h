@@ -4,6 +4,7 @@
 #include <deque>
 #include <vector>
 
+#include "models/signal/cable_port.h"
 #include "models/signal/probe.h"
 #include "models/signal/register_bus.h"
 #include "models/timing/clocked.h"
@@ -19,7 +20,8 @@ namespace crtsim {
 class VideoController : public sc_core::sc_module,
                         public Clocked,
                         public VideoClient,
-                        public BeamCounters {
+                        public BeamCounters,
+                        public PenStrobe {
  public:
   /// See VideoRegister.
   RegisterTarget registers;
@@ -44,6 +46,8 @@ class VideoController : public sc_core::sc_module,
   Probes probes() const;
 
  private:
+  void strobe(Cycles cycle) override;
+  Point position(Cycles beam) const;
   /// The registers as a coming field will latch them.
   struct Pending {
     Scan::Field field;
@@ -82,6 +86,7 @@ class VideoController : public sc_core::sc_module,
 
   Watch watch_;
   std::int64_t last_torn_frame_ = -1;
+  PenLatch pen_;
   std::int64_t torn_frames_ = 0;
 };
 

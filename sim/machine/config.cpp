@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "firmware/fonts/character_rom.h"
+#include "sim/machine/monitor_keys.h"
 
 namespace crtsim {
 namespace {
@@ -23,16 +24,16 @@ constexpr Part kVram{140, 48, 48, 256};  // SMJ55166-75
 constexpr double kSerialNs = 24;
 constexpr double kRefreshUs = 15.6;  // 512 rows in 8 ms
 
-/// Gives an "auto" its value.
-template <typename Value>
-Value settle(std::optional<Value>& key, Value automatic) {
-  return key.emplace(key.value_or(automatic));
-}
-
 /// The cells are those of the PC adapter with that raster.
 TextMode text_mode(const VideoMode& mode) {
   const int rows = mode.height() <= 240 ? 8 : mode.height() == 350 ? 14 : 16;
   return {mode.width() == 720 ? 9 : 8, rows, character_rom(rows)};
+}
+
+/// Modes up to PAL's were made for 4:3 tubes, whatever their pixels' shape. Later ones have square
+/// pixels.
+double tube_aspect(const VideoMode& mode) {
+  return mode.v.active <= 576 ? 4.0 / 3 : std::clamp(1.0 * mode.h.active / mode.v.active, 0.4, 4.0);
 }
 
 Layout settle_layout(MachineDescription& keys) {
@@ -144,7 +145,8 @@ MachineConfig configure(const MachineDescription& description, const DisplayList
   config.memory.words = has_depth ? depths.end() : depths.base;
 
   if (keys.levels == SignalLevels::kRs343a) config.levels = {.black = 0.054, .white = 0.714};
-  config.monitor = {settle(keys.h_flyback_us, 0.0), settle(keys.v_flyback_us, 0.0)};
+  config.levels.settling_ns = keys.settling_ns;
+  config.monitor = settle_monitor(keys, tube_aspect(named.mode));
   return config;
 }
 

@@ -5,6 +5,7 @@
 
 #include "models/memory/memory_config.h"
 #include "models/memory/surface.h"
+#include "models/monitor/monitor_config.h"
 
 namespace crtsim {
 
@@ -43,9 +44,41 @@ struct MachineDescription {
 
   int dac_bits = 8;
   SignalLevels levels = SignalLevels::kVesa;
+  double settling_ns = 5;
 
+  MonitorPreset monitor = MonitorPreset::kIdeal;
+  std::optional<double> h_min_khz;
+  std::optional<double> h_max_khz;
+  std::optional<double> v_min_hz;
+  std::optional<double> v_max_hz;
   std::optional<double> h_flyback_us;
   std::optional<double> v_flyback_us;
+  bool underscan = false;
+  bool show_retrace = false;
+  std::optional<double> bandwidth_mhz;
+  double gamma = TubeConfig{}.gamma;
+  double brightness = TubeConfig{}.brightness;
+  double contrast = TubeConfig{}.contrast;
+  std::optional<double> spot_mm;
+  std::optional<double> aspect;
+  std::optional<Mask> mask;
+  std::optional<Phosphor> phosphor;
+  std::optional<double> persistence_ms;
+  std::optional<double> color_x;
+  std::optional<double> color_y;
+  double response_ms = TubeConfig{}.response_ms;
+  double white_cd_m2 = TubeConfig{}.white_cd_m2;
+
+  bool pen = false;
+  double pen_x = PenConfig{}.x;
+  double pen_y = PenConfig{}.y;
+  double pen_delay_ns = PenConfig{}.delay_ns;
 };
+
+/// Gives an "auto" its value.
+template <typename Value>
+Value settle(std::optional<Value>& key, Value automatic) {
+  return key.emplace(key.value_or(automatic));
+}
 
 }  // namespace crtsim

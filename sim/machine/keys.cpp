@@ -5,6 +5,7 @@
 #include "firmware/source/nearest.h"
 #include "sim/machine/key_kinds.h"
 #include "sim/machine/mode_text.h"
+#include "sim/machine/monitor_keys.h"
 
 namespace crtsim {
 namespace {
@@ -25,7 +26,7 @@ Key mode_key() {
 }
 
 std::vector<Key> make_keys() {
-  return {
+  std::vector<Key> keys = {
       mode_key(),
       choice("display", &Machine::display, {"raster"}, "The kind of display"),
 
@@ -78,12 +79,11 @@ std::vector<Key> make_keys() {
       number("dac.bits", &Machine::dac_bits, 1, 10, "Bits a gun, in the lookup table and the DAC"),
       choice("dac.levels", &Machine::levels, {"vesa", "rs-343a"},
              "Black and white are 0 and 0.7 V, or 0.054 and 0.714 V, above blanking"),
-
-      number("monitor.h_flyback_us", &Machine::h_flyback_us, 0, 1000,
-             "The horizontal retrace. 0 is as long as the sync pulse"),
-      number("monitor.v_flyback_us", &Machine::v_flyback_us, 0, 100'000,
-             "The vertical retrace. 0 is as long as the sync pulse"),
+      number("dac.settling_ns", &Machine::settling_ns, 0, 10'000,
+             "The time that a step takes to come within 1 %. Only the tube shows it"),
   };
+  for (Key& key : monitor_keys()) keys.push_back(std::move(key));
+  return keys;
 }
 
 }  // namespace

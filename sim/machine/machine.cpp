@@ -5,7 +5,8 @@
 namespace crtsim {
 
 Machine::Machine(const sc_core::sc_module_name& name, const MachineConfig& config,
-                 const DisplayList& list, const Pace& pace, std::unique_ptr<Engine> line_engine)
+                 const DisplayList& list, const Pace& pace, std::unique_ptr<Engine> line_engine,
+                 const std::optional<Camera>& camera)
     : sc_module(name),
       clocks("clocks", config.mode(), pace),
       processor("processor", config.processor, list.words, std::move(line_engine)),
@@ -16,7 +17,7 @@ Machine::Machine(const sc_core::sc_module_name& name, const MachineConfig& confi
       lookup_table("lookup_table",
                    {config.mode().pixel_clock, config.keys.bpp, config.keys.dac_bits}),
       dac("dac", {config.mode().pixel_clock, config.keys.dac_bits, config.levels}),
-      monitor("monitor", config.monitor),
+      monitor("monitor", config.monitor, camera),
       dac_bits_(config.keys.dac_bits) {
   clocks.leader(processor);
   clocks.followers(arbiter);
@@ -32,6 +33,7 @@ Machine::Machine(const sc_core::sc_module_name& name, const MachineConfig& confi
   controller.pixels(lookup_table);
   lookup_table.codes(dac);
   dac.cable(monitor);
+  monitor.pen_strobe(controller);
 
   clocks.pixel_clk(pixel_clk);
   dac.hsync(hsync);

@@ -32,7 +32,8 @@ class Machine : public sc_core::sc_module {
   sc_core::sc_signal<std::uint32_t> red{"red"}, green{"green"}, blue{"blue"};
 
   Machine(const sc_core::sc_module_name& name, const MachineConfig& config, const DisplayList& list,
-          const Pace& pace = {}, std::unique_ptr<Engine> line_engine = make_line_engine());
+          const Pace& pace = {}, std::unique_ptr<Engine> line_engine = make_line_engine(),
+          const std::optional<Camera>& camera = {});
 
   /// Every block's test points, each in its scope.
   Probes probes() const;

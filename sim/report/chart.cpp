@@ -42,9 +42,9 @@ double grid_step(double top) {
 
 class Drawing {
  public:
-  explicit Drawing(const Chart& chart)
-      : chart_(chart), shown_(std::min(chart.series.size(), kColors.size())) {
-    place_choices();
+  explicit Drawing(const Chart& chart, double x_end = 0)
+      : chart_(chart), x_end_(x_end), shown_(std::min(chart.series.size(), kColors.size())) {
+    if (x_end_ == 0) place_choices();
     double most = 0;
     for (std::size_t s = 0; s < shown_; ++s) {
       for (const auto& value : chart.series[s].values) most = std::max(most, value.value_or(0));
@@ -57,7 +57,7 @@ class Drawing {
     std::size_t longest = 0;
     std::string body = axes();
     for (std::size_t s = 0; s < shown_; ++s) {
-      body += (numeric_ ? line(s) : bars(s)) + legend(s);
+      body += (x_end_ > 0 ? curve(s) : numeric_ ? line(s) : bars(s)) + legend(s);
       longest = std::max(longest, chart_.series[s].name.size());
     }
     if (shown_ < chart_.series.size()) {
@@ -113,6 +113,11 @@ class Drawing {
       text += label(x_[i], kBottom + 18, "middle", chart_.choices[i]);
       free_from = x_[i] + half + 2;
     }
+    for (int i = 0; x_end_ > 0 && i * grid_step(x_end_ / 2) <= x_end_; ++i) {
+      const double value = i * grid_step(x_end_ / 2);
+      text += label(std::lerp(kLeft, kRight, value / x_end_), kBottom + 18, "middle",
+                    fmt::format("{:g}", value));
+    }
     text += label((kLeft + kRight) / 2, kBottom + 44, "middle",
                   chart_.x_label + (logarithmic_ ? " (logarithmic)" : ""));
     return text +
@@ -134,6 +139,18 @@ class Drawing {
     }
     return fmt::format("<path d='{}' fill='none' stroke='{}' stroke-width='2'/>\n{}", path,
                        kColors[s], dots);
+  }
+
+  std::string curve(std::size_t s) const {
+    const auto& values = chart_.series[s].values;
+    std::string points;
+    for (double i = 0; const std::optional<double>& value : values) {
+      const double along = i++ / static_cast<double>(values.size() - 1);
+      points +=
+          fmt::format("{:.1f},{:.1f} ", std::lerp(kLeft, kRight, along), y_of(value.value_or(0)));
+    }
+    return fmt::format("<polyline points='{}' fill='none' stroke='{}' stroke-width='2'/>\n", points,
+                       kColors[s]);
   }
 
   std::string bars(std::size_t s) const {
@@ -160,6 +177,7 @@ class Drawing {
   }
 
   const Chart& chart_;
+  double x_end_;
   std::size_t shown_;
   bool numeric_ = true;
   bool logarithmic_ = false;
@@ -172,5 +190,7 @@ class Drawing {
 }  // namespace
 
 std::string to_svg(const Chart& chart) { return Drawing(chart).svg(); }
+
+std::string curves_to_svg(const Chart& chart, double x_end) { return Drawing(chart, x_end).svg(); }
 
 }  // namespace crtsim

@@ -23,4 +23,7 @@ struct Chart {
 /// A picture in SVG: lines if every choice is a number, and bars if not.
 std::string to_svg(const Chart& chart);
 
+/// The same with no choices: each series is a curve, at equal steps from 0 to `x_end`.
+std::string curves_to_svg(const Chart& chart, double x_end);
+
 }  // namespace crtsim

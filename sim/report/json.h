@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "models/monitor/monitor_config.h"
 #include "models/timing/video_mode.h"
 
 namespace crtsim {
@@ -18,5 +19,8 @@ inline std::string to_text(const Json& json) {
 
 /// The `timing` object of a report.
 Json timing_json(const VideoMode& mode);
+
+/// The report's `monitor` object.
+Json monitor_json(const MonitorReading& monitor, const std::optional<Screen>& screen);
 
 }  // namespace crtsim

@@ -61,16 +61,37 @@ Json video_json(const VideoCounters& video) {
           {"torn_frames", video.torn_frames}};
 }
 
-Json monitor_json(const MonitorReading& monitor) {
-  return {{"locked", monitor.locked},
-          {"line_rate_hz", monitor.line_rate_hz},
-          {"refresh_hz", monitor.refresh_hz},
-          {"interlaced", monitor.interlaced},
-          {"hsync_positive", monitor.hsync_positive},
-          {"vsync_positive", monitor.vsync_positive}};
+void add_flicker(Json& json, const std::optional<Flicker>& flicker) {
+  json["flicker_percent"] = flicker ? Json(flicker->spot.percent) : Json();
+  if (!flicker) return;
+  json["flicker_fundamental"] = flicker->spot.fundamental;
+  json["fusion_hz"] = flicker->fusion_hz;
+  json["fusion_assumptions"] = flicker->assumptions;
+  if (const auto& twitter = flicker->twitter) {
+    json["twitter_hz"] = twitter->rate_hz;
+    json["twitter_percent"] = twitter->percent;
+  }
 }
 
 }  // namespace
+
+Json monitor_json(const MonitorReading& monitor, const std::optional<Screen>& screen) {
+  Json json = {{"locked", monitor.locked},
+               {"line_rate_hz", monitor.line_rate_hz},
+               {"refresh_hz", monitor.refresh_hz},
+               {"interlaced", monitor.interlaced},
+               {"hsync_positive", monitor.hsync_positive},
+               {"vsync_positive", monitor.vsync_positive},
+               {"h_foldover_us", monitor.h_foldover.us},
+               {"h_foldover_width", monitor.h_foldover.width},
+               {"v_foldover_us", monitor.v_foldover.us},
+               {"v_foldover_width", monitor.v_foldover.width}};
+  if (screen) {
+    json["exposure_ms"] = screen->exposure * 1e3;
+    add_flicker(json, screen->flicker);
+  }
+  return json;
+}
 
 Json timing_json(const VideoMode& mode) {
   Json json = {{"pixel_clock_hz", mode.pixel_clock.value}};
@@ -104,7 +125,12 @@ std::string report_json(const RunResult& result) {
                  {"stall_cycles", measured.engine.stall_cycles}}},
                {"memory", memory_json(measured.memory)},
                {"video", video_json(measured.video)},
-               {"monitor", monitor_json(measured.monitor)}};
+               {"monitor", monitor_json(measured.monitor, result.screen)}};
+  if (const PenLatch& pen = measured.video.pen; result.config.monitor.pen) {
+    json["light_pen"] = {{"strobes", pen.strobes},
+                         {"x", pen.strobes > 0 ? Json(pen.x) : Json()},
+                         {"y", pen.strobes > 0 ? Json(pen.y) : Json()}};
+  }
   if (result.verdict) json["expect"] = {{"differing_pixels", result.verdict->differing_pixels}};
 
   Json& profile = json["profile"] = Json::array();

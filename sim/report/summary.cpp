@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "sim/machine/keys.h"
+#include "sim/report/screen_report.h"
 
 namespace crtsim {
 namespace {
@@ -28,6 +29,12 @@ std::string monitor_line(const MonitorReading& monitor) {
   return fmt::format("{} {:.3f} kHz and {:.2f} Hz{}",
                      monitor.locked ? "locked to" : "cannot lock to", monitor.line_rate_hz / 1e3,
                      monitor.refresh_hz, monitor.interlaced ? ", interlaced" : "");
+}
+
+std::string pen_line(const PenLatch& pen) {
+  if (pen.strobes == 0) return "saw no light";
+  return fmt::format("latched X = {} and Y = {} ({})", pen.x, pen.y,
+                     counted(pen.strobes, "strobe"));
 }
 
 std::string processor_line(const Measurements& measured) {
@@ -73,6 +80,9 @@ std::string summary_text(const RunResult& result) {
   };
   add("mode", mode_line(result.config));
   add("monitor", monitor_line(measured.monitor));
+  if (result.screen && result.screen->flicker)
+    add("flicker", flicker_text(*result.screen->flicker));
+  if (result.config.monitor.pen) add("light pen", pen_line(measured.video.pen));
   add("processor", processor_line(measured));
   add("engines", fmt::format("{} in {} ({} stalled)", counted(measured.engine.pixels, "pixel"),
                              counted(measured.engine.busy_cycles, "busy cycle"),

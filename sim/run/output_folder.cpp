@@ -16,8 +16,9 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Every file that some runs write and others do not.
-constexpr std::array kOptionalFiles = {"frame.png", "framebuffer.png", "memory.png", "profile.txt",
-                                       "diff.png",  "screen.png",      "report.html"};
+constexpr std::array kOptionalFiles = {"frame.png",   "framebuffer.png", "memory.png",
+                                       "profile.txt", "diff.png",        "screen.png",
+                                       "flicker.svg", "report.html"};
 
 constexpr std::size_t kFrameDigits = 6;
 

@@ -19,6 +19,7 @@ struct RunResult {
   std::string source;  ///< Empty for an assembled list.
 
   Measurements measured;
+  std::optional<Screen> screen;  ///< With --screen.
   std::vector<std::string> warnings;
   std::optional<Verdict> verdict;  ///< With --expect.
   bool interrupted = false;

@@ -11,6 +11,7 @@
 #include "sim/machine/quantity.h"
 #include "sim/report/profile.h"
 #include "sim/report/report_json.h"
+#include "sim/report/screen_report.h"
 #include "sim/run/load_list.h"
 #include "sim/run/simulation.h"
 #include "sim/verify/user_engine.h"
@@ -45,6 +46,7 @@ Pace pace_for(const RunRequest& request, const VideoMode& mode) {
 
 SimulationOptions options_for(const RunRequest& request, const VideoMode& mode) {
   SimulationOptions options{pace_for(request, mode), request.trace, request.dump != Dump::kNone};
+  options.camera = camera_for(request, mode);
   if (!request.engine_files.empty()) {
     options.make_line_engine = load_user_engine(request.engine_files, request.engine_top);
   }
@@ -88,6 +90,7 @@ class Runner {
 
     simulation.close_trace();
     if (request_.dump != Dump::kNone) dump(simulation, out);
+    photograph(simulation, out);
     if (expectation) result_.verdict = expectation->check(simulation.picture(), out);
     out.write("report.json", report_json(result_));
     out.remove_stale(request_.expect);
@@ -155,11 +158,21 @@ class Runner {
           "the video FIFO ran dry: {} underruns show as snow, the first at ({}, {}) in frame {}",
           measured.video.underruns, first->x, first->y, first->frame));
     }
+    for (const std::string& warning : monitor_warnings(result_.config.monitor, measured.monitor))
+      warn(warning);
     if (!request_.trace.empty() && pace.trace_from >= measured.pixel_clocks) {
       warn(fmt::format(
           "the run ended after {} frames, before the trace window opened; give more --frames",
           frames));
     }
+  }
+
+  void photograph(const Simulation& simulation, OutputFolder& out) {
+    result_.screen = simulation.screen();
+    if (!result_.screen) return;
+    out.write("screen.png", result_.screen->picture);
+    if (const auto& flicker = result_.screen->flicker)
+      out.write("flicker.svg", flicker_svg(*flicker));
   }
 
   void dump(const Simulation& simulation, OutputFolder& out) const {
@@ -181,6 +194,21 @@ void check_frame_count(const RunRequest& request) {
   if (request.frames && (*request.frames < 1 || *request.frames > kMaxFrames)) {
     throw InputError(fmt::format("--frames is {}; give from 1 to {}", *request.frames, kMaxFrames));
   }
+}
+
+std::optional<Camera> camera_for(const RunRequest& request, const VideoMode& mode) {
+  if (!request.screen && request.exposure.empty() && request.before_end.empty()) return {};
+  const auto seconds = [&](const std::string& text, std::string_view flag, Cycles least) {
+    if (text.empty()) return 0.0;
+    const Cycles clocks = parse_run_time(text, mode, flag);
+    if (clocks < least || mode.pixel_clock.seconds(clocks) > Camera::kMaxSeconds) {
+      throw InputError(fmt::format("{} is {}; give from {} to {:g}s", flag, text,
+                                   least == 0 ? "0" : "one pixel clock", Camera::kMaxSeconds));
+    }
+    return mode.pixel_clock.seconds(clocks);
+  };
+  return Camera{seconds(request.exposure, "--exposure", 1),
+                seconds(request.before_end, "--before-end", 0)};
 }
 
 RunResult run_list(const RunRequest& request, RunObserver& observer) {

@@ -37,6 +37,10 @@ struct RunRequest {
   std::filesystem::path trace = {};
   std::string trace_from = {};  ///< As parse_run_time reads them.
   std::string trace_to = {};
+
+  bool screen = false;
+  std::string exposure = {};  ///< As parse_run_time reads them. Either implies `screen`.
+  std::string before_end = {};
 };
 
 /// How a run talks to whoever started it.
@@ -53,6 +57,9 @@ class RunObserver {
 
 /// Throws InputError unless `frames` is empty or from 1 to kMaxFrames.
 void check_frame_count(const RunRequest& request);
+
+/// The camera that a request asks for, if any. Throws InputError.
+std::optional<Camera> camera_for(const RunRequest& request, const VideoMode& mode);
 
 /// Assembles a list, runs it and writes the outputs. Throws InputError. A fault of the processor's
 /// is not thrown: it is in the result, and the outputs show how far the list got.

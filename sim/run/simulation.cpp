@@ -33,7 +33,8 @@ struct Simulation::Bench {
       : mode(config.mode()),
         pace(options.pace),
         machine("machine", config, list, pace,
-                options.make_line_engine ? options.make_line_engine() : make_line_engine()),
+                options.make_line_engine ? options.make_line_engine() : make_line_engine(),
+                options.camera),
         grabber("grabber", mode) {
     source.origins = list.origins;
     machine.dac.cable(grabber);
@@ -74,6 +75,7 @@ const Image& Simulation::run_frame() {
 }
 
 const Image& Simulation::picture() const { return bench_->grabber.picture(); }
+std::optional<Screen> Simulation::screen() const { return bench_->machine.monitor.screen(); }
 std::int64_t Simulation::frames() const { return std::ssize(bench_->hashes); }
 bool Simulation::halted() const { return bench_->machine.processor.halted(); }
 bool Simulation::faulted() const { return bench_->machine.processor.fault().has_value(); }

@@ -22,6 +22,7 @@ struct SimulationOptions {
   /// Called once before the machine starts, to plug modules of your own into it. What it returns
   /// is kept for as long as the machine: a module must not outlive its kernel.
   std::function<std::shared_ptr<void>(Machine&)> plug_in = {};
+  std::optional<Camera> camera = {};  ///< Needed for Simulation::screen().
 };
 
 /// A list running on a machine, a frame at a time, in a SystemC kernel of its own. Only the newest
@@ -43,6 +44,9 @@ class Simulation {
   bool faulted() const;
   /// Whether a whole frame has been scanned since the processor halted or faulted.
   bool finished() const;
+
+  /// What the camera sees now, if there is one.
+  std::optional<Screen> screen() const;
 
   Measurements measurements() const;
   /// The pixel values in the buffer on show.

@@ -73,6 +73,7 @@ struct Flags {
   std::optional<std::int64_t> frames = {};
   Step step = Step::kSpan;
   const char* trace = "";
+  bool screen = false;
 };
 
 /// `crtsim run --dump none`, from reading the source to writing the report.
@@ -82,6 +83,7 @@ Workload on_machine(std::string name, std::string description, std::function<std
   request.frames = flags.frames;
   request.step = flags.step;
   request.trace = flags.trace;
+  request.screen = flags.screen;
   request.dump = Dump::kNone;
   for (const std::string& setting : settings) apply_setting(request.machine, setting);
   return {.name = std::move(name),
@@ -122,6 +124,9 @@ std::vector<Workload> workloads() {
   return {
       on_machine("scan-out", "a new palette each frame", scan_out_list, {.frames = 300}),
       on_machine("drawing", "random lines without pause", drawing, {.frames = 20}),
+      on_machine("tube", "scan-out with --screen", scan_out_list, {.frames = 300, .screen = true}),
+      on_machine("tube-p39", "the same on a slow phosphor", scan_out_list,
+                 {.frames = 300, .screen = true}, {"monitor.phosphor=p39"}),
       {"engine", "those lines on the Verilated RTL alone", engine_alone},
       on_machine("clock", "scan-out with --step clock", scan_out_list,
                  {.frames = 4, .step = Step::kClock}),

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "firmware/geometry/vector.h"
+#include "models/tube/light.h"
+#include "models/tube/tube_config.h"
+
+namespace crtsim {
+
+/// The standard deviation of a Gaussian spot over its width at half brightness.
+inline constexpr double kSigmaPerWidth = 0.4247;
+
+/// How light that lands evenly between two places is shared among a row of pixels.
+struct Footprint {
+  int first = 0;
+  std::vector<float> shares;  ///< They add up to 1, but for what falls off the row.
+
+  Footprint(double from, double to, double sigma, int pixels);
+};
+
+/// The light that a camera gathers from a screen, in linear RGB with white at 1. Places are in
+/// pixels from the top left corner of the picture, around which lie the rim of the glass and the
+/// bezel.
+class Plate {
+ public:
+  Plate(double picture_height, double aspect);
+
+  double picture_width() const { return picture_width_; }
+  double picture_height() const { return picture_height_; }
+  int width() const { return light_.width; }
+  double pixels_per_mm() const { return picture_height_ / kPictureHeightMm; }
+
+  Footprint across(double from, double to, double sigma) const;
+  /// Adds a row as wide as the plate, spread between two heights.
+  void add_row(std::span<const Light> row, double from, double to, double sigma);
+  /// Spreads an amount of light along a straight path of the spot.
+  void add_stroke(Vec2 from, Vec2 to, double sigma, Light amount);
+  /// Lights the whole picture evenly.
+  void flood(Light light);
+
+  /// The photograph: through the mask, with the halo that the glass adds, in the bezel.
+  Image develop(Mask mask, bool panel) const;
+
+ private:
+  double picture_width_;
+  double picture_height_;
+  int margin_;
+  Raster<Light> light_;
+};
+
+}  // namespace crtsim
