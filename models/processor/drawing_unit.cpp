@@ -136,7 +136,8 @@ void DrawingUnit::run_conic(Conic kind, Point center, Point radii, Take take) {
   Engine& engine = kind == Conic::kCircle ? *circle_engine_ : *ellipse_engine_;
   const EngineCommand command{center.x, center.y, radii.x, radii.y};
   const EngineCommand* offer = &command;
-  for (bool done = false; !done;) {
+  bool done = false;
+  while (!done) {
     cycle(*cost_, [&] {
       const EngineOutputs out = clock_engine(engine, offer);
       if (out.command_ready) offer = nullptr;

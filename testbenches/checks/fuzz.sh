@@ -27,7 +27,8 @@ seed() {
     mode)
       for text in 640x480@60 64x48i@87 dmt:0x52 cvt:80x60@900 cvt-rb:64x48@60 gtf:200x100@500 pal \
         "Modeline \"a\" $small +HSync -VSync Interlace DoubleScan VScan 2 HSkew 1"; do
-        printf %s "$text" >"$into/$((n++))"
+        printf %s "$text" >"$into/$n"
+        n=$((n + 1))
       done
       ;;
     machine)

@@ -41,8 +41,12 @@ void round_trip(const DisplayList& list) {
   constexpr std::size_t kMostWords = 10'000;
   if (list.words.size() > kMostWords) return;
   try {
-    require(assemble(disassemble(list), "again.dl", list.target).words == list.words,
-            "the disassembly gives other words");
+    std::vector<std::uint32_t> again = assemble(disassemble(list), "again.dl", list.target).words;
+    // The assembler may add the halt that the end of a list stands for.
+    if (again.size() == list.words.size() + 1 &&
+        again.back() == static_cast<std::uint32_t>(Opcode::kHalt))
+      again.pop_back();
+    require(again == list.words, "the disassembly gives other words");
   } catch (const InputError& error) {
     require(false, error.what());
   }
