@@ -20,7 +20,8 @@ if(CRTSIM_SANITIZE)
   add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
                       -D_GLIBCXX_ASSERTIONS)
   # SystemC 2.3.4 tells ASan wrong stack bounds as it switches threads, so checks of the stack
-  # give false alarms. The library's own assertions and UBSan still check the arrays there.
+  # give false alarms, as does the search for leaks, which the scripts turn off. The standard
+  # library's assertions and UBSan still check the arrays on the stack.
   add_compile_options("SHELL:-mllvm -asan-stack=0")
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -6,6 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 cmake --preset sanitize --log-level=WARNING
 cmake --build build-sanitize --parallel "${JOBS:-$(nproc)}" --target crtsim_fuzz
 
+export ASAN_OPTIONS=detect_leaks=0
 corpus=build-sanitize/corpus
 small='25 64 68 76 80 48 49 51 52'
 seed() {

@@ -8,7 +8,7 @@ cmake --build build-sanitize --parallel "${JOBS:-$(nproc)}" --target crtsim_test
 # Reports go to files, since tests read standard error and ASan warns there of SystemC's stacks.
 logs=$(mktemp -d)
 trap 'rm -rf "$logs"' EXIT
-export ASAN_OPTIONS=log_path=$logs/log UBSAN_OPTIONS=log_path=$logs/log:print_stacktrace=1
+export ASAN_OPTIONS=detect_leaks=0:log_path=$logs/log UBSAN_OPTIONS=log_path=$logs/log:print_stacktrace=1
 status=0
 ctest --test-dir build-sanitize --parallel "${JOBS:-$(nproc)}" --output-on-failure \
   --no-tests=error "$@" || status=$?
