@@ -9,6 +9,7 @@ set_source_files_properties(cli/main.cpp sweep/plan.cpp PROPERTIES
   COMPILE_DEFINITIONS CRTSIM_VERSION="${PROJECT_VERSION}")
 file(GLOB presets CONFIGURE_DEPENDS machine/presets/*.toml)
 crtsim_embed(crtsim_sim preset_files ${presets})
+crtsim_embed(crtsim_sim page_files page/page.html page/page.css page/player.html page/player.js)
 crtsim_embed(crtsim_sim starter_files ../hw/starter/my_line.sv)
 crtsim_embed(crtsim_sim engine_wrapper_files
   ../models/engine/engine.h ../models/engine/verilated_engine.h ../models/signal/probe.h
@@ -16,7 +17,7 @@ crtsim_embed(crtsim_sim engine_wrapper_files
 target_link_libraries(crtsim_sim
   PUBLIC crtsim_models
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
-          PkgConfig::xxHash crtsim_fst ${CMAKE_DL_LIBS})
+          PkgConfig::xxHash ZLIB::ZLIB crtsim_fst ${CMAKE_DL_LIBS})
 
 add_executable(crtsim ${cli_sources})
 crtsim_own_code(crtsim)

@@ -38,3 +38,17 @@ endif()
 add_library(crtsim_user_programs OBJECT checks/install/frames.cpp checks/install/own_sc_main.cpp)
 crtsim_own_code(crtsim_user_programs)
 target_link_libraries(crtsim_user_programs PRIVATE crtsim_sim)
+
+# The monitor's example, and the same controller dumped by Verilator in each format.
+add_library(crtsim::crtsim ALIAS crtsim_sim)
+add_subdirectory(examples/monitor)
+function(crtsim_dumping_bench name format)
+  set(model ${CMAKE_CURRENT_BINARY_DIR}/${name}_model)
+  add_executable(${name} sim/capture/dumping_bench.cpp)
+  verilate(${name} ${format} SOURCES examples/monitor/vga.v PREFIX Vvga DIRECTORY ${model}
+           OPT_GLOBAL -O0 VERILATOR_ARGS ${ARGN})
+  target_include_directories(${name} SYSTEM PRIVATE ${VERILATOR_ROOT}/include ${model})
+endfunction()
+crtsim_dumping_bench(dump_vcd TRACE)
+crtsim_dumping_bench(dump_fst TRACE_FST -GVTotal=526)
+add_dependencies(crtsim_tests systemc_bench verilator_bench dump_vcd dump_fst)

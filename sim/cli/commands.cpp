@@ -11,6 +11,7 @@ Command machine_command();
 Command timing_command();
 Command modes_command();
 Command sweep_command();
+Command monitor_command();
 
 std::vector<Command> commands() {
   return {
@@ -22,6 +23,7 @@ std::vector<Command> commands() {
       timing_command(),   //
       modes_command(),    //
       sweep_command(),    //
+      monitor_command(),  //
       machine_command(),  //
   };
 }

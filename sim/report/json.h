@@ -20,6 +20,9 @@ inline std::string to_text(const Json& json) {
 /// The `timing` object of a report.
 Json timing_json(const VideoMode& mode);
 
+/// The report's `frames` list.
+Json frames_json(const std::vector<std::uint64_t>& hashes);
+
 /// The report's `monitor` object.
 Json monitor_json(const MonitorReading& monitor, const std::optional<Screen>& screen);
 

@@ -93,6 +93,14 @@ Json monitor_json(const MonitorReading& monitor, const std::optional<Screen>& sc
   return json;
 }
 
+Json frames_json(const std::vector<std::uint64_t>& hashes) {
+  Json frames = Json::array();
+  for (const std::uint64_t hash : hashes) {
+    frames.push_back({{"index", frames.size()}, {"hash", fmt::format("{:016x}", hash)}});
+  }
+  return frames;
+}
+
 Json timing_json(const VideoMode& mode) {
   Json json = {{"pixel_clock_hz", mode.pixel_clock.value}};
   const auto add_axis = [&](const std::string& prefix, const Axis& axis, int total) {
@@ -137,10 +145,7 @@ std::string report_json(const RunResult& result) {
   for (const auto& [line, cost] : measured.lines) {
     profile.push_back(with_cost({{"line", line}}, cost));
   }
-  Json& frames = json["frames"] = Json::array();
-  for (const std::uint64_t hash : measured.frame_hashes) {
-    frames.push_back({{"index", frames.size()}, {"hash", fmt::format("{:016x}", hash)}});
-  }
+  json["frames"] = frames_json(measured.frame_hashes);
   json["host"] = {{"wall_seconds", result.wall_seconds},
                   {"step", result.step == Step::kSpan ? "span" : "clock"}};
   return to_text(json);

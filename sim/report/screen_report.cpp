@@ -44,4 +44,9 @@ std::string flicker_text(const Flicker& flicker) {
   return text;
 }
 
+void write_screen(const Screen& screen, OutputFolder& out) {
+  out.write("screen.png", screen.picture);
+  if (screen.flicker) out.write("flicker.svg", flicker_svg(*screen.flicker));
+}
+
 }  // namespace crtsim

@@ -8,27 +8,11 @@
 namespace crtsim {
 namespace {
 
-std::string counted(std::int64_t number, std::string_view noun) {
-  return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
-}
-
-std::string percent(std::int64_t part, std::int64_t whole) {
-  return fmt::format("{:.1f} %",
-                     whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole));
-}
-
 std::string mode_line(const MachineConfig& config) {
   return fmt::format("{} ({}), {}, {}, pixel clock {:g} MHz", mode_title(config.mode()),
                      config.mode_name,
                      config.keys.text ? "text" : fmt::format("{} bpp", config.keys.bpp),
                      counted(config.video.buffers, "buffer"), config.mode().pixel_clock.mhz());
-}
-
-std::string monitor_line(const MonitorReading& monitor) {
-  if (monitor.refresh_hz == 0) return "not locked yet: it takes two fields to measure their rate";
-  return fmt::format("{} {:.3f} kHz and {:.2f} Hz{}",
-                     monitor.locked ? "locked to" : "cannot lock to", monitor.line_rate_hz / 1e3,
-                     monitor.refresh_hz, monitor.interlaced ? ", interlaced" : "");
 }
 
 std::string pen_line(const PenLatch& pen) {
@@ -71,15 +55,30 @@ std::string grouped(std::int64_t number) {
   return text;
 }
 
-std::string summary_text(const RunResult& result) {
+std::string counted(std::int64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string percent(std::int64_t part, std::int64_t whole) {
+  return fmt::format("{:.1f} %",
+                     whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole));
+}
+
+std::string monitor_text(const MonitorReading& monitor) {
+  if (monitor.refresh_hz == 0) return "not locked yet: it takes two fields to measure their rate";
+  return fmt::format("{} {:.3f} kHz and {:.2f} Hz{}",
+                     monitor.locked ? "locked to" : "cannot lock to", monitor.line_rate_hz / 1e3,
+                     monitor.refresh_hz, monitor.interlaced ? ", interlaced" : "");
+}
+
+Figures run_figures(const RunResult& result) {
   const Measurements& measured = result.measured;
-  const double seconds = result.config.mode().pixel_clock.seconds(measured.pixel_clocks);
-  std::string text;
-  const auto add = [&](std::string_view label, const std::string& line) {
-    text += fmt::format("{:<10} {}\n", label, line);
+  Figures figures;
+  const auto add = [&](const char* label, const std::string& line) {
+    figures.emplace_back(label, line);
   };
   add("mode", mode_line(result.config));
-  add("monitor", monitor_line(measured.monitor));
+  add("monitor", monitor_text(measured.monitor));
   if (result.screen && result.screen->flicker)
     add("flicker", flicker_text(*result.screen->flicker));
   if (result.config.monitor.pen) add("light pen", pen_line(measured.video.pen));
@@ -93,13 +92,27 @@ std::string summary_text(const RunResult& result) {
                   counted(measured.pixel_clocks, "pixel clock"),
                   grouped(measured.video.torn_frames),
                   counted(measured.video.underruns, "underrun")));
-  add("speed", fmt::format("{:.3f} s simulated in {:.3f} s: {:.3g} times real time", seconds,
-                           result.wall_seconds, seconds / result.wall_seconds));
-  for (std::size_t i = 0; i < result.files.size(); ++i) {
-    add(i == 0 ? "wrote" : "", result.files[i].string());
+  return figures;
+}
+
+std::string summary_text(Figures figures, const std::vector<std::filesystem::path>& files,
+                         const std::optional<Verdict>& verdict) {
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    figures.emplace_back(i == 0 ? "wrote" : "", files[i].string());
   }
-  if (result.verdict) add("expect", result.verdict->message);
+  if (verdict) figures.emplace_back("expect", verdict->message);
+  std::string text;
+  for (const auto& [label, line] : figures) text += fmt::format("{:<10} {}\n", label, line);
   return text;
+}
+
+std::string summary_text(const RunResult& result) {
+  const double seconds = result.config.mode().pixel_clock.seconds(result.measured.pixel_clocks);
+  Figures figures = run_figures(result);
+  figures.emplace_back(
+      "speed", fmt::format("{:.3f} s simulated in {:.3f} s: {:.3g} times real time", seconds,
+                           result.wall_seconds, seconds / result.wall_seconds));
+  return summary_text(figures, result.files, result.verdict);
 }
 
 }  // namespace crtsim

@@ -1,6 +1,7 @@
 #include "sim/run/output_folder.h"
 
 #include <fmt/core.h>
+#include <xxhash.h>
 
 #include <algorithm>
 #include <array>
@@ -45,6 +46,10 @@ bool bears_mark(const fs::path& file) {
 }
 
 }  // namespace
+
+std::uint64_t frame_hash(const Image& frame) {
+  return XXH3_64bits(frame.pixels.data(), frame.pixels.size() * sizeof(Rgb));
+}
 
 OutputFolder::OutputFolder(fs::path path) : path_(std::move(path)) { make_folder(path_); }
 

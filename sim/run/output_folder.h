@@ -10,6 +10,9 @@
 
 namespace crtsim {
 
+/// XXH3-64 of a frame's RGB rows.
+std::uint64_t frame_hash(const Image& frame);
+
 /// The folder of a run's results. Every file in it is written whole or not at all. Failures are
 /// thrown as InputError.
 class OutputFolder {

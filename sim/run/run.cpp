@@ -9,6 +9,7 @@
 #include "sim/files/files.h"
 #include "sim/machine/advice.h"
 #include "sim/machine/quantity.h"
+#include "sim/page/run_page.h"
 #include "sim/report/profile.h"
 #include "sim/report/report_json.h"
 #include "sim/report/screen_report.h"
@@ -93,6 +94,11 @@ class Runner {
     photograph(simulation, out);
     if (expectation) result_.verdict = expectation->check(simulation.picture(), out);
     out.write("report.json", report_json(result_));
+    if (request_.dump != Dump::kNone) {
+      reel_.close(simulation.picture());
+      out.write("report.html",
+                run_page(result_, reel_, simulation.ownership(), simulation.ownership_frame()));
+    }
     out.remove_stale(request_.expect);
 
     result_.files = out.written();
@@ -140,6 +146,7 @@ class Runner {
       const Image& frame = simulation.run_frame();
       result_.wall_seconds += std::chrono::duration<double>(Clock::now() - start).count();
       if (request_.dump == Dump::kAll) out.add_frame(frame);
+      if (request_.dump != Dump::kNone) reel_.add(frame);
       result_.interrupted = !observer_.frame_done(simulation.frames());
     }
   }
@@ -169,10 +176,7 @@ class Runner {
 
   void photograph(const Simulation& simulation, OutputFolder& out) {
     result_.screen = simulation.screen();
-    if (!result_.screen) return;
-    out.write("screen.png", result_.screen->picture);
-    if (const auto& flicker = result_.screen->flicker)
-      out.write("flicker.svg", flicker_svg(*flicker));
+    if (result_.screen) write_screen(*result_.screen, out);
   }
 
   void dump(const Simulation& simulation, OutputFolder& out) const {
@@ -186,6 +190,7 @@ class Runner {
   const RunRequest& request_;
   RunObserver& observer_;
   RunResult result_;
+  FrameReel reel_;
 };
 
 }  // namespace

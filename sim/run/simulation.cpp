@@ -1,13 +1,12 @@
 #include "sim/run/simulation.h"
 
-#include <xxhash.h>
-
 #include <algorithm>
 #include <optional>
 
 #include "sim/machine/kernel.h"
 #include "sim/machine/machine.h"
 #include "sim/run/frame_grabber.h"
+#include "sim/run/output_folder.h"
 #include "sim/run/ownership.h"
 #include "sim/run/tracer.h"
 
@@ -69,8 +68,7 @@ const Image& Simulation::run_frame() {
   if (bench.tracer) bench.tracer->check();
   if (bench.ownership) bench.ownership->end_frame();
 
-  const std::vector<Rgb>& pixels = picture().pixels;
-  bench.hashes.push_back(XXH3_64bits(pixels.data(), pixels.size() * sizeof(Rgb)));
+  bench.hashes.push_back(frame_hash(picture()));
   return picture();
 }
 

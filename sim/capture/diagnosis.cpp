@@ -1,0 +1,235 @@
+#include "sim/capture/diagnosis.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+#include "sim/report/summary.h"
+
+namespace crtsim {
+namespace {
+
+/// Monitors take a pixel clock that is off by this share, as 25 MHz is from 25.175.
+constexpr double kClockTolerance = 0.01;
+
+std::string displacement(int late, std::string_view unit) {
+  return fmt::format("{} {}", counted(std::abs(late), unit), late > 0 ? "late" : "early");
+}
+
+/// Rounded up, in a unit that leaves from 10 to 10,000 of it.
+std::string at_least(double seconds) {
+  for (const char* unit : {"s", "ms", "us", "ns"}) {
+    if (seconds >= 10) return fmt::format("{:.0f} {}", std::ceil(seconds), unit);
+    seconds *= 1000;
+  }
+  return fmt::format("{:.0f} ps", std::ceil(seconds));
+}
+
+std::string to_string(const Observations::Place& place) {
+  return fmt::format("line {}, clock {}", place.line, place.clock);
+}
+
+class Examination {
+ public:
+  Examination(const Survey& survey, const Observations& seen)
+      : survey_(survey),
+        seen_(seen),
+        mode_(survey.grid.mode),
+        standard_(survey.match.named.mode),
+        title_(mode_title(standard_)),
+        found_{{}, {}, mode_} {}
+
+  Diagnosis run(std::int64_t whole_frames) && {
+    check_length(whole_frames);
+    check_steadiness();
+    if (survey_.match.near) {
+      check_syncs();
+      if (survey_.gated) check_gate();
+      note_polarity();
+    } else {
+      warn(fmt::format(
+          "a line of {} clocks{} is no standard mode; the nearest, {}, has {} and {}. "
+          "If that is meant, give its Modeline to --mode",
+          mode_.h_total(),
+          survey_.shape.field_lines ? fmt::format(" in a frame of {} lines", mode_.v_total()) : "",
+          title_, standard_.h_total(), standard_.v_total()));
+    }
+    check_color(whole_frames);
+    note_clock();
+    if (survey_.gate_ignored) {
+      note(
+          "the blanking signal is out of step with the picture, so it is taken for an inner one "
+          "and ignored; --blank insists on it");
+    }
+    return std::move(found_);
+  }
+
+ private:
+  void warn(std::string text) { found_.warnings.push_back(std::move(text)); }
+  void note(std::string text) { found_.notes.push_back(std::move(text)); }
+
+  void check_length(std::int64_t whole_frames) {
+    const SyncShape& shape = survey_.shape;
+    if (shape.field_lines && whole_frames > 0) return;
+    const int lines = shape.field_lines ? mode_.v_total() : standard_.v_total();
+    const std::string advice = "simulate at least " + at_least(2 * lines * shape.line_seconds);
+    if (!shape.field_lines && shape.least_field_lines > 1.1 * lines) {
+      warn(fmt::format("vsync stays at {:d} for {:.0f} lines, {} has a pulse every {}",
+                       !mode_.v.sync_positive, shape.least_field_lines, title_,
+                       lines / standard_.fields()));
+    } else if (whole_frames == 0) {
+      warn("the capture ends before one whole frame; " + advice);
+    } else {
+      warn("the capture has one vsync pulse, and a monitor needs two to lock; " + advice);
+    }
+  }
+
+  void check_steadiness() {
+    const auto check = [&](std::string_view what, const Observations::Spread& spread,
+                           std::string_view unit) {
+      if (spread.least == spread.most) return;
+      warn(fmt::format("{} varies from {} to {}; it must be the same every time", what,
+                       spread.least, counted(spread.most, unit)));
+    };
+    check("line length", seen_.line_clocks, "clock");
+    check("hsync pulse", seen_.hsync_clocks, "clock");
+    check("frame length", seen_.frame_lines, "line");
+    if (seen_.line_clocks.least == seen_.line_clocks.most) {
+      check("vsync pulse", seen_.vsync_clocks, "clock");
+    }
+    if (seen_.unknown_sync) {
+      warn("hsync or vsync is unknown (x or z) after reset, first at " +
+           to_string(*seen_.unknown_sync));
+    }
+  }
+
+  void compare(std::string_view what, int measured, int standard, std::string_view unit,
+               std::string_view how = "") {
+    if (measured == standard) return;
+    warn(
+        fmt::format("{} is {}{}, {} has {}", what, counted(measured, unit), how, title_, standard));
+  }
+
+  void check_syncs() {
+    compare("line", mode_.h_total(), standard_.h_total(), "clock");
+    compare("hsync pulse", mode_.h.sync, standard_.h.sync, "clock");
+    compare("frame", mode_.v_total(), standard_.v_total(), "line");
+    if (mode_.v.sync == 0) {
+      warn(fmt::format("vsync pulse is {}, {} has {}", counted(seen_.vsync_clocks.most, "clock"),
+                       title_, counted(standard_.v.sync, "line")));
+    } else {
+      compare("vsync pulse", mode_.v.sync, standard_.v.sync, "line");
+    }
+    if (mode_.interlaced != standard_.interlaced) {
+      warn(mode_.interlaced
+               ? fmt::format("vsync moves by half a line each time, {} is not interlaced", title_)
+               : fmt::format("vsync keeps its place in the line, {} is interlaced", title_));
+    }
+  }
+
+  void check_gate() {
+    compare("picture", mode_.h.active, standard_.h.active, "clock", " wide");
+    compare("picture", mode_.v.active, standard_.v.active, "line", " high");
+    const auto check_start = [&](const Axis& axis, const Axis& standard, std::string_view unit) {
+      // If either porch is right, a wrong total or pulse has moved it, and that has been said.
+      const int late = picture_extent(axis).start - picture_extent(standard).start;
+      if (late == 0 || axis.back_porch == standard.back_porch ||
+          (axis.front_porch == standard.front_porch && axis.active == standard.active)) {
+        return;
+      }
+      warn(fmt::format("picture starts {}: the back porch is {}, {} has {}",
+                       displacement(late, unit), counted(axis.back_porch, unit), title_,
+                       standard.back_porch));
+    };
+    check_start(mode_.h, standard_.h, "clock");
+    check_start(mode_.v, standard_.v, "line");
+  }
+
+  /// Returns whether a displacement explains all colour outside the picture on this axis.
+  bool check_displacement(Axis& axis, int fields, const Extent& lit, std::string_view unit) {
+    const Extent picture = picture_extent(axis, fields);
+    if (picture.holds(lit)) return true;
+    if (lit.size() != picture.size()) return false;
+    const int late = lit.start - picture.start;
+    warn(fmt::format("picture starts {}{}", displacement(late, unit),
+                     survey_.gated
+                         ? " for its blanking signal; delay colour, blanking and sync alike"
+                     : unit == "clock" && late > 0 ? "; delay sync by as many clocks as colour"
+                                                   : ""));
+    axis.back_porch += late;
+    axis.front_porch -= late;
+    return true;
+  }
+
+  void check_color(std::int64_t whole_frames) {
+    const bool across = check_displacement(found_.timing.h, 1, seen_.lit.x, "clock");
+    const bool down = check_displacement(found_.timing.v, mode_.fields(), seen_.lit.y, "line");
+    if (seen_.stray_color && !(across && down)) {
+      const Extent columns = picture_extent(mode_.h);
+      const Extent& lit = seen_.lit.x;
+      std::string hint;
+      if (!across && lit.size() < columns.size()) {
+        const int late = lit.end > columns.end ? lit.end - columns.end : lit.start - columns.start;
+        hint = fmt::format("; perhaps the picture starts {}", displacement(late, "clock"));
+      } else if (!across && lit.size() < mode_.h_total()) {
+        hint =
+            fmt::format("; colour spans {} clocks, and the picture {}", lit.size(), columns.size());
+      }
+      warn(fmt::format("colour is not black during blanking, first at {}{}",
+                       to_string(*seen_.stray_color), hint));
+    }
+    if (seen_.unknown_color) {
+      warn(fmt::format("colour is unknown (x or z) after reset, first at {}; it is shown as 0",
+                       to_string(*seen_.unknown_color)));
+    } else if (seen_.lit.x.empty() && whole_frames > 0) {
+      warn("the picture is black: red, green and blue never leave 0");
+    }
+  }
+
+  void note_polarity() {
+    const auto check = [&](std::string_view wire, bool positive, bool standard) {
+      if (positive == standard) return;
+      note(fmt::format("{} pulses are {}, {} has {} ones; most monitors take either", wire,
+                       positive ? "high" : "low", title_, standard ? "high" : "low"));
+    };
+    check("hsync", mode_.h.sync_positive, standard_.h.sync_positive);
+    check("vsync", survey_.shape.vsync_positive.value_or(standard_.v.sync_positive),
+          standard_.v.sync_positive);
+  }
+
+  void note_clock() {
+    const Grid& grid = survey_.grid;
+    if (!grid.by_clock) {
+      note(fmt::format(
+          "{}, so the pixel clock is taken from {} and the edges",
+          survey_.clock_ignored ? "the clock is not in step with hsync" : "there is no clock",
+          title_));
+    } else if (grid.pixel != 1) {
+      note(fmt::format(
+          "the clock runs at {}{:.0f} times the pixel clock; figures are in pixel clocks",
+          grid.pixel < 1 ? "1/" : "", std::max(grid.pixel, 1 / grid.pixel)));
+    }
+    const double mhz = 1e-6 / survey_.pixel_seconds;
+    if (survey_.match.near && std::abs(mhz / standard_.pixel_clock.mhz() - 1) > kClockTolerance) {
+      note(fmt::format("the pixel clock is {:g} MHz in the capture; on a board, {} needs {:g} MHz",
+                       mhz, title_, standard_.pixel_clock.mhz()));
+    }
+  }
+
+  const Survey& survey_;
+  const Observations& seen_;
+  const VideoMode& mode_;
+  const VideoMode& standard_;
+  std::string title_;
+  Diagnosis found_;
+};
+
+}  // namespace
+
+Diagnosis diagnose(const Survey& survey, const Observations& seen, std::int64_t whole_frames) {
+  if (!survey.failure.empty()) return {{survey.failure}, {}, {}};
+  return Examination(survey, seen).run(whole_frames);
+}
+
+}  // namespace crtsim

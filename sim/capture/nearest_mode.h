@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/machine/mode_text.h"
+
+namespace crtsim {
+
+/// What the two sync wires alone tell of a raster. Lengths are in clock edges, or in ticks if there
+/// is no clock.
+struct SyncShape {
+  bool by_clock = false;
+  double line = 0;
+  double hsync = 0;
+  double line_seconds = 0;
+  std::optional<double> field_lines;  ///< With a half if it is interlaced.
+  double least_field_lines = 0;       ///< The longest stretch with no vsync pulse.
+  std::optional<double> vsync_lines;
+  bool hsync_positive = false;
+  std::optional<bool> vsync_positive;
+
+  bool interlaced() const;
+};
+
+struct ModeMatch {
+  NamedMode named;
+  double pixel = 1;   ///< Clock edges or ticks to a pixel.
+  bool near = false;  ///< Close enough to be what the designer meant.
+};
+
+/// The mode that the syncs are most like, among the standard ones unless one is `meant`. Counts
+/// decide, and rates only break ties, because a testbench's clock is seldom the board's. With
+/// `any_ratio` the clock may be a multiple or a fraction of the pixel clock.
+ModeMatch nearest_mode(const SyncShape& shape, const std::optional<NamedMode>& meant,
+                       bool any_ratio);
+
+}  // namespace crtsim

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "models/monitor/monitor_config.h"
+#include "sim/capture/diagnosis.h"
+#include "sim/report/summary.h"
+#include "sim/run/run.h"
+
+namespace crtsim {
+
+struct PinMonitorOptions {
+  std::string name = "testbench";  ///< For the reports.
+  std::filesystem::path out = "out";
+  Dump dump = Dump::kLast;
+  bool screen = true;  ///< Whether to photograph the tube.
+  std::filesystem::path expect = {};
+  MonitorConfig monitor = {};
+  PortFacts port = {};
+  Figures signals = {};  ///< For the reports: each pin, and what drives it.
+};
+
+/// What a monitor made of a video port.
+struct PinReport {
+  std::string name;
+  Figures signals;
+
+  Survey survey;
+  Diagnosis diagnosis;
+  MonitorReading monitor;
+  std::optional<Screen> screen;
+  Cycles pixel_clocks = 0;
+  std::vector<std::uint64_t> frame_hashes;  ///< XXH3-64 of each whole frame's RGB rows.
+  Image frame;                              ///< The last of them.
+  std::optional<Verdict> verdict;           ///< With `expect`.
+  double wall_seconds = 0;
+  std::vector<std::filesystem::path> files;
+
+  bool has_raster() const { return survey.failure.empty(); }
+  /// Whether the monitor locked, and showed the expected frame if there is one.
+  bool passed() const { return monitor.locked && (!verdict || verdict->matches()); }
+};
+
+/// A monitor for any design's video port. It holds back the first two fields or so to work out the
+/// raster, then plays them and all that follows into the monitor model, in constant memory.
+/// Failures are thrown as InputError. In a SystemC design, make it before the simulation starts.
+class PinMonitor {
+ public:
+  explicit PinMonitor(const PinMonitorOptions& options = {});
+  ~PinMonitor();
+
+  /// The pins for one cycle of the clock, which lasts `ticks` of PortFacts::tick_seconds.
+  void clock(const PinLevels& levels, std::int64_t ticks);
+  /// In place of clock(): the pins from a moment on. Neither time nor edges may go down.
+  void take(const PinChange& change);
+
+  /// Ends the capture at the latest moment, and writes the outputs.
+  PinReport finish();
+
+ private:
+  class Bench;
+  std::unique_ptr<Bench> bench_;
+};
+
+}  // namespace crtsim
