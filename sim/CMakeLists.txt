@@ -18,6 +18,8 @@ target_link_libraries(crtsim_sim
   PUBLIC crtsim_models
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
           PkgConfig::xxHash ZLIB::ZLIB crtsim_fst ${CMAKE_DL_LIBS})
+# libsystemc needs an sc_main even in a program with its own main(); kernel.cpp has a spare.
+target_link_options(crtsim_sim INTERFACE LINKER:--undefined=sc_main)
 
 add_executable(crtsim ${cli_sources})
 crtsim_own_code(crtsim)
