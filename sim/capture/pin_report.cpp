@@ -79,8 +79,8 @@ std::string pin_page(const PinReport& report, const FrameReel& reel) {
     const VideoMode& timing = report.diagnosis.timing;
     const ModeMatch& match = report.survey.match;
     page.add_frames(reel, timing.refresh_hz() / timing.fields());
-    if (report.screen) page.add_screen(*report.screen);
     page.add_timing(timing, match.near ? match.named.mode : timing);
+    if (report.screen) page.add_screen(*report.screen);
   }
   return page.html();
 }

@@ -118,15 +118,17 @@ void Page::add_screen(const Screen& screen) {
               fmt::format("The face of the display, exposed for {:.3g} ms.", screen.exposure * 1e3),
               image_html(screen.picture, R"(class="photo" alt="The face of the display")"));
   if (!screen.flicker) return;
-  add_section("Flicker", flicker_text(*screen.flicker) + ".",
-              fmt::format(R"(<img class="plot" alt="Light against time" src="{}"><p>{}</p>)",
-                          data_url("image/svg+xml", flicker_svg(*screen.flicker)),
-                          xml_text(screen.flicker->assumptions)));
+  add_section(
+      "Flicker", flicker_text(*screen.flicker) + ".",
+      fmt::format(
+          R"(<img class="plot" alt="Light against time" src="{}"><p>The rate of fusion is {}.</p>)",
+          data_url("image/svg+xml", flicker_svg(*screen.flicker)),
+          xml_text(screen.flicker->assumptions)));
 }
 
 void Page::add_timing(const VideoMode& measured, const VideoMode& standard) {
   add_section("Timing",
-              "The picture is cut short; the three parts of blanking are to scale where they fit.",
+              "Video and sync through a line and a frame. Widths are only roughly to scale.",
               timing_diagram(measured, standard));
 }
 

@@ -57,7 +57,7 @@ cp "$root"/testbenches/examples/monitor/*.v .
 sed -i 's/HSyncStart = 656/HSyncStart = 654/; s/HSyncEnd = 752/HSyncEnd = 750/' vga.v
 iverilog vga_tb.v vga.v && vvp a.out > /dev/null
 crtsim monitor vga.vcd --out capture &> /dev/null
-shows capture 1200 'sections: figures frames tube flicker timing' \
+shows capture 1200 'sections: figures frames timing tube flicker' \
   'warning: picture starts 2 clocks late; delay sync by as many clocks as colour' \
   'timing: 640 clocks, 14 clocks, not 16, 96 clocks, 50 clocks, not 48'
 

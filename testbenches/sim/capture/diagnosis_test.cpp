@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <functional>
 #include <set>
 
@@ -50,7 +51,8 @@ struct Controller {
   PinReport monitor(PinMonitorOptions options = {}) const {
     std::set<int> changes = {hsync_from, hsync_to, (vsync_clock + clocks) % clocks};
     for (const int delay : {0, color_delay, enable_delay.value_or(0)}) {
-      for (int x = 0; x < clocks; x += fault ? 16 : 32) changes.insert((x + delay + clocks) % clocks);
+      for (int x = 0; x < clocks; x += fault ? 16 : 32)
+        changes.insert((x + delay + clocks) % clocks);
       changes.insert((width + delay) % clocks);
     }
     const Shell shell;
@@ -105,13 +107,15 @@ TEST(Diagnosis, TheClockMayBeFastDividedOrMissing) {
   expect_right({.divider = 0, .pixel_ps = 39.721946});
   expect_right({.divider = 0, .pixel_ps = 2});
   EXPECT_EQ(Controller{}.monitor().diagnosis.notes, Lines{});
-  EXPECT_EQ(Controller{.pixel_ps = 20'000}.monitor().diagnosis.notes,
-            Lines{"the pixel clock is 50 MHz in the capture; on a board, 640x480@60 needs 25.175 MHz"});
+  EXPECT_EQ(
+      Controller{.pixel_ps = 20'000}.monitor().diagnosis.notes,
+      Lines{"the pixel clock is 50 MHz in the capture; on a board, 640x480@60 needs 25.175 MHz"});
 }
 
 TEST(Diagnosis, AClockAtAQuarterOfThePixelRateDrawsWidePixels) {
   const PinReport report =
-      Controller{200, 210, 242, 264, 600, 601, 605, 628, true, 0, 0, {}, true, 1, 1e5, 0, 1300}.monitor();
+      Controller{200, 210, 242, 264, 600, 601, 605, 628, true, 0, 0, {}, true, 1, 1e5, 0, 1300}
+          .monitor();
   EXPECT_EQ(report.diagnosis.warnings, Lines{});
   ASSERT_EQ(report.frame.width, 800);
   EXPECT_EQ(report.frame.at(127, 0), pattern_at(31, 0));
@@ -132,7 +136,8 @@ TEST(Diagnosis, AWrongTotalIsOneWarningAndThePictureSurvives) {
 TEST(Diagnosis, AWrongPulseIsOneWarning) {
   EXPECT_EQ(Controller{.hsync_from = 657}.warnings(),
             Lines{"hsync pulse is 95 clocks, 640x480@60 has 96"});
-  EXPECT_EQ(Controller{.vsync_to = 493}.warnings(), Lines{"vsync pulse is 3 lines, 640x480@60 has 2"});
+  EXPECT_EQ(Controller{.vsync_to = 493}.warnings(),
+            Lines{"vsync pulse is 3 lines, 640x480@60 has 2"});
 }
 
 TEST(Diagnosis, ADisplacedPictureIsMeasured) {
@@ -157,15 +162,18 @@ TEST(Diagnosis, AnInnerEnableThatLeadsThePinsIsIgnored) {
 }
 
 TEST(Diagnosis, StrayAndUnknownColourAreLocated) {
-  EXPECT_EQ(Controller{.fault = [](int x, int line, PinLevels& pins) {
-              if (x == 768 && line % 525 >= 3) pins.color = 1;
-            }}.warnings(),
+  EXPECT_EQ(Controller{.fault =
+                           [](int x, int line, PinLevels& pins) {
+                             if (x == 768 && line % 525 >= 3) pins.color = 1;
+                           }}
+                .warnings(),
             Lines{"colour is not black during blanking, first at line 3, clock 768; colour spans "
                   "672 clocks, and the picture 640"});
-  EXPECT_EQ(Controller{.fault = [](int x, int line, PinLevels& pins) {
-              pins.color_unknown = x == 32 && line == 525 + 7;
-            }}.warnings(),
-            Lines{"colour is unknown (x or z) after reset, first at line 7, clock 32; it is shown as 0"});
+  EXPECT_EQ(
+      Controller{.fault = [](int x, int line,
+                             PinLevels& pins) { pins.color_unknown = x == 32 && line == 525 + 7; }}
+          .warnings(),
+      Lines{"colour is unknown (x or z) after reset, first at line 7, clock 32; it is shown as 0"});
   EXPECT_EQ(Controller{.fault = [](int, int, PinLevels& pins) { pins.color = 0; }}.warnings(),
             Lines{"the picture is black: red, green and blue never leave 0"});
 }
@@ -190,15 +198,18 @@ TEST(Diagnosis, BrokenSyncDoesNotLock) {
             "vsync stays at 1 for 1099 lines, 640x480@60 has a pulse every 525");
   EXPECT_EQ(only_warning([](int, int, PinLevels& pins) { std::swap(pins.hsync, pins.vsync); }),
             "vsync pulses more often than hsync; are the two swapped?");
-  EXPECT_TRUE(only_warning([](int, int, PinLevels& pins) { pins.sync_unknown = true; })
-                  .starts_with("hsync and vsync are never both 0 or 1"));
+  EXPECT_TRUE(only_warning([](int, int, PinLevels& pins) {
+                pins.sync_unknown = true;
+              }).starts_with("hsync and vsync are never both 0 or 1"));
 }
 
 TEST(Diagnosis, AMissingPulseLongAfterTheLockIsSeen) {
-  const Lines warnings = Controller{.run_lines = 2700, .fault = [](int, int line, PinLevels& pins) {
-                           pins.hsync |= line == 2080;
-                         }}.warnings();
-  EXPECT_EQ(warnings.at(0), "line length varies from 800 to 1600 clocks; it must be the same every time");
+  const Lines warnings = Controller{
+      .run_lines = 2700, .fault = [](int, int line, PinLevels& pins) {
+        pins.hsync |= line == 2080;
+      }}.warnings();
+  EXPECT_EQ(warnings.at(0),
+            "line length varies from 800 to 1600 clocks; it must be the same every time");
 }
 
 TEST(Diagnosis, AShortCaptureSaysHowLongToSimulate) {
@@ -211,8 +222,8 @@ TEST(Diagnosis, AShortCaptureSaysHowLongToSimulate) {
   const PinReport one = Controller{.run_lines = 525}.monitor();
   EXPECT_TRUE(one.frame == pattern());
   EXPECT_FALSE(one.passed());
-  EXPECT_EQ(one.diagnosis.warnings,
-            Lines{"the capture has one vsync pulse, and a monitor needs two to lock; simulate at least 34 ms"});
+  EXPECT_EQ(one.diagnosis.warnings, Lines{"the capture has one vsync pulse, and a monitor needs "
+                                          "two to lock; simulate at least 34 ms"});
 }
 
 TEST(Diagnosis, AModeOfOnesOwnIsShownAndCanBeDeclared) {
@@ -221,7 +232,8 @@ TEST(Diagnosis, AModeOfOnesOwnIsShownAndCanBeDeclared) {
   EXPECT_TRUE(report.frame == pattern(96, 64));
   EXPECT_TRUE(report.diagnosis.warnings.at(0).starts_with(
       "a line of 128 clocks in a frame of 75 lines is no standard mode"));
-  EXPECT_EQ(own.monitor({.port = {.meant = parse_mode("25 96 100 110 128 64 66 68 75")}}).diagnosis.warnings,
+  EXPECT_EQ(own.monitor({.port = {.meant = parse_mode("25 96 100 110 128 64 66 68 75")}})
+                .diagnosis.warnings,
             Lines{});
 }
 
