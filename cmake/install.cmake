@@ -5,6 +5,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS crtsim)
 install(DIRECTORY firmware/examples sim/machine/presets DESTINATION ${CMAKE_INSTALL_DATADIR}/crtsim)
+install(DIRECTORY testbenches/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/crtsim)
 install(DIRECTORY hw/rtl DESTINATION ${CMAKE_INSTALL_DATADIR}/crtsim)
 install(FILES README.md firmware/fonts/NOTICE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

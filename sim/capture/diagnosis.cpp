@@ -5,16 +5,19 @@
 #include <cmath>
 #include <utility>
 
-#include "sim/report/summary.h"
-
 namespace crtsim {
 namespace {
 
 /// Monitors take a pixel clock that is off by this share, as 25 MHz is from 25.175.
 constexpr double kClockTolerance = 0.01;
 
+/// With no commas, as the number would be in the design.
+std::string amount(std::int64_t number, std::string_view unit) {
+  return fmt::format("{} {}{}", number, unit, number == 1 ? "" : "s");
+}
+
 std::string displacement(int late, std::string_view unit) {
-  return fmt::format("{} {}", counted(std::abs(late), unit), late > 0 ? "late" : "early");
+  return fmt::format("{} {}", amount(std::abs(late), unit), late > 0 ? "late" : "early");
 }
 
 /// Rounded up, in a unit that leaves from 10 to 10,000 of it.
@@ -73,7 +76,9 @@ class Examination {
     const SyncShape& shape = survey_.shape;
     if (shape.field_lines && whole_frames > 0) return;
     const int lines = shape.field_lines ? mode_.v_total() : standard_.v_total();
-    const std::string advice = "simulate at least " + at_least(2 * lines * shape.line_seconds);
+    const bool known = shape.field_lines || survey_.match.near;
+    const std::string advice =
+        "simulate at least " + (known ? at_least(2 * lines * shape.line_seconds) : "two frames");
     if (!shape.field_lines && shape.least_field_lines > 1.1 * lines) {
       warn(fmt::format("vsync stays at {:d} for {:.0f} lines, {} has a pulse every {}",
                        !mode_.v.sync_positive, shape.least_field_lines, title_,
@@ -90,7 +95,7 @@ class Examination {
                            std::string_view unit) {
       if (spread.least == spread.most) return;
       warn(fmt::format("{} varies from {} to {}; it must be the same every time", what,
-                       spread.least, counted(spread.most, unit)));
+                       spread.least, amount(spread.most, unit)));
     };
     check("line length", seen_.line_clocks, "clock");
     check("hsync pulse", seen_.hsync_clocks, "clock");
@@ -107,8 +112,7 @@ class Examination {
   void compare(std::string_view what, int measured, int standard, std::string_view unit,
                std::string_view how = "") {
     if (measured == standard) return;
-    warn(
-        fmt::format("{} is {}{}, {} has {}", what, counted(measured, unit), how, title_, standard));
+    warn(fmt::format("{} is {}{}, {} has {}", what, amount(measured, unit), how, title_, standard));
   }
 
   void check_syncs() {
@@ -116,8 +120,8 @@ class Examination {
     compare("hsync pulse", mode_.h.sync, standard_.h.sync, "clock");
     compare("frame", mode_.v_total(), standard_.v_total(), "line");
     if (mode_.v.sync == 0) {
-      warn(fmt::format("vsync pulse is {}, {} has {}", counted(seen_.vsync_clocks.most, "clock"),
-                       title_, counted(standard_.v.sync, "line")));
+      warn(fmt::format("vsync pulse is {}, {} has {}", amount(seen_.vsync_clocks.most, "clock"),
+                       title_, amount(standard_.v.sync, "line")));
     } else {
       compare("vsync pulse", mode_.v.sync, standard_.v.sync, "line");
     }
@@ -139,7 +143,7 @@ class Examination {
         return;
       }
       warn(fmt::format("picture starts {}: the back porch is {}, {} has {}",
-                       displacement(late, unit), counted(axis.back_porch, unit), title_,
+                       displacement(late, unit), amount(axis.back_porch, unit), title_,
                        standard.back_porch));
     };
     check_start(mode_.h, standard_.h, "clock");

@@ -79,6 +79,7 @@ std::optional<int> name_cost(const std::vector<std::string>& words, Pin pin) {
       core += words[last];
       bool fits = among(kUsual[pin].likely, core) || among(kUsual[pin].possible, core);
       int cost = among(kUsual[pin].likely, core) ? 0 : kPossibleCost;
+      if (core.size() == 1) ++cost;
       for (std::size_t i = 0; i < words.size() && fits; ++i) {
         if (i >= first && i <= last) continue;
         const bool number = std::isdigit(static_cast<unsigned char>(words[i][0])) != 0;

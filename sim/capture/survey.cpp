@@ -244,9 +244,10 @@ class Surveyor {
         shape.by_clock ? found_.match.pixel : shape.line / count_line_clocks(changes_, found_);
 
     const double clocks = std::round(shape.line / grid.pixel);
+    const double seen_lines = shape.least_field_lines + shape.vsync_lines.value_or(0) + 1;
     const double lines = shape.field_lines.value_or(
         found_.match.near ? static_cast<double>(standard.v_total()) / standard.fields()
-                          : std::ceil(std::min<double>(shape.least_field_lines, kMaxModeSide)) + 1);
+                          : std::ceil(std::min<double>(seen_lines, kMaxModeSide)));
     if (clocks > kMaxTotal || lines > kMaxTotal || lines < 2 || clocks * lines > kMaxFrameCycles) {
       return fmt::format(
           "hsync repeats every {:.0f} clocks and vsync every {:.4g} lines, which is "

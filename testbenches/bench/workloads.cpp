@@ -8,9 +8,12 @@
 #include <stdexcept>
 
 #include "models/engine/engine.h"
+#include "models/timing/scan.h"
+#include "sim/capture/capture.h"
 #include "sim/files/files.h"
 #include "sim/machine/keys.h"
 #include "sim/run/run.h"
+#include "sim/waveform/waveform.h"
 
 namespace crtsim::bench {
 namespace {
@@ -116,6 +119,42 @@ std::int64_t engine_alone(const fs::path& /*folder*/) {
   return clocks;
 }
 
+/// A dump of a 640x480 controller's pins and clock, with a new colour at every pixel.
+void write_capture(const fs::path& file, int frames) {
+  const VideoMode mode = parse_mode("640x480@60").mode;
+  const Scan scan(mode);
+  Scan::Levels levels{};
+  Cycles half = 0;
+  Waveform waveform(
+      file, {{"clk", 1, [&] { return half % 2 == 0; }},
+             {"hsync", 1, [&] { return levels.hsync; }},
+             {"vsync", 1, [&] { return levels.vsync; }},
+             {"rgb", 12, [&] { return levels.blank ? 0 : half / 2 * 2'654'435'761 % 4096; }}});
+  for (; half < Cycles{2} * frames * mode.frame_cycles(); ++half) {
+    levels = scan.levels(half / 2);
+    waveform.sample(mode.pixel_clock.time_of(half) / 2);
+  }
+  waveform.close(mode.pixel_clock.time_of(half) / 2);
+}
+
+/// `crtsim monitor --dump none`.
+Workload on_capture(std::string name, std::string description, int frames) {
+  return {
+      .name = std::move(name),
+      .description = std::move(description),
+      .run =
+          [frames](const fs::path& folder) {
+            const PinReport report =
+                monitor_file(folder / "bench.vcd",
+                             {.options = {.out = folder, .dump = Dump::kNone, .screen = false}});
+            if (std::ssize(report.frame_hashes) != frames)
+              throw std::runtime_error("frames were lost");
+            return static_cast<std::int64_t>(fs::file_size(folder / "bench.vcd"));
+          },
+      .unit = "bytes",
+      .prepare = [frames](const fs::path& folder) { write_capture(folder / "bench.vcd", frames); }};
+}
+
 }  // namespace
 
 std::vector<Workload> workloads() {
@@ -136,6 +175,7 @@ std::vector<Workload> workloads() {
                  {"memory.kind=dram"}),
       on_machine("dram-drawing", "drawing in DRAM", drawing, {.frames = 20}, {"memory.kind=dram"}),
       on_machine("fst", "drawing, all traced to FST", drawing, {.frames = 1, .trace = "bench.fst"}),
+      on_capture("vcd", "crtsim monitor on 3 frames of noise", 3),
 
       on_machine("frames-10", "scan-out for 10 frames", scan_out_list, {.frames = 10}),
       on_machine("frames-100", "for 100", scan_out_list, {.frames = 100}),
@@ -144,6 +184,7 @@ std::vector<Workload> workloads() {
                  {.frames = 30}, {"mode=2048x1536@60"}),
       on_machine("list-10k", "10,000 lines, assembled and drawn", lines(10'000), {}),
       on_machine("list-100k", "100,000", lines(100'000), {}),
+      on_capture("vcd-15", "crtsim monitor on 15 frames", 15),
   };
 }
 

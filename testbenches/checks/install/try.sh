@@ -20,3 +20,9 @@ cmake -S project -B build -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
 cmake --build build
 build/frames
 build/own_sc_main
+
+cp -r "$prefix/share/crtsim/examples/monitor" monitor
+cmake -S monitor -B monitor/build -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
+cmake --build monitor/build
+monitor/build/systemc_bench
+monitor/build/verilator_bench

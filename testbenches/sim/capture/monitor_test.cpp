@@ -39,7 +39,8 @@ TEST_F(MonitorCommand, ShowsWhatIcarusWrote) {
   succeed("iverilog vga_tb.v vga.v && vvp a.out");
   const Outcome outcome = succeed("crtsim monitor vga.vcd --dump all");
   EXPECT_EQ(outcome.err, "");
-  EXPECT_NE(outcome.out.find("mode       640x480@60 (dmt:0x04), pixel clock 25 MHz\n"), std::string::npos);
+  EXPECT_NE(outcome.out.find("mode       640x480@60 (dmt:0x04), pixel clock 25 MHz\n"),
+            std::string::npos);
   EXPECT_TRUE(decode_png(read("out/frame.png"), "") == pattern());
   EXPECT_EQ(read("out/frames/000000.png"), read("out/frame.png"));
   EXPECT_EQ(read("out/frames/000001.png"), read("out/frame.png"));
@@ -61,10 +62,14 @@ TEST_F(MonitorCommand, ShowsWhatIcarusWrote) {
 }
 
 TEST_F(MonitorCommand, FindsFaultsInAnFstFromIcarus) {
-  succeed("sed -i 's/= 800/= 801/; s/Blanked = 1/Blanked = 0/' vga.v && iverilog vga_tb.v vga.v && vvp a.out -fst");
-  EXPECT_EQ(warnings("vga.vcd"), (json{"line is 801 clocks, 640x480@60 has 800",
-                                       "colour is not black during blanking, first at line 0, clock 640"}));
-  for (const char* damage : {"head -c 9000 vga.vcd", "head -c 500 vga.vcd; tail -c +501 vga.vcd | tr '\\001-\\077' x"}) {
+  succeed(
+      "sed -i 's/= 800/= 801/; s/Blanked = 1/Blanked = 0/' vga.v && iverilog vga_tb.v vga.v && vvp "
+      "a.out -fst");
+  EXPECT_EQ(warnings("vga.vcd"),
+            (json{"line is 801 clocks, 640x480@60 has 800",
+                  "colour is not black during blanking, first at line 0, clock 640"}));
+  for (const char* damage : {"head -c $(($(wc -c < vga.vcd) / 2)) vga.vcd",
+                             "head -c 500 vga.vcd; tail -c +501 vga.vcd | tr '\\001-\\077' x"}) {
     const Outcome outcome = run(std::string("(") + damage + ") > bad.fst; crtsim monitor bad.fst");
     EXPECT_EQ(outcome.status, 2);
     EXPECT_TRUE(outcome.err.starts_with("bad.fst: error: this FST file is damaged")) << outcome.err;
@@ -81,8 +86,9 @@ TEST_F(MonitorCommand, ShowsWhatGhdlWrote) {
 }
 
 TEST_F(MonitorCommand, ShowsWhatVerilatorWrote) {
-  succeed("cd $(dirname $(command -v crtsim))/testbenches; tools=$PWD; cd -;"
-          "$tools/dump_vcd right.vcd; $tools/dump_fst tall.fst");
+  succeed(
+      "cd $(dirname $(command -v crtsim))/testbenches; tools=$PWD; cd -;"
+      "$tools/dump_vcd right.vcd; $tools/dump_fst tall.fst");
   expect_pattern("right.vcd");
   EXPECT_EQ(warnings("tall.fst"), json{"frame is 526 lines, 640x480@60 has 525"});
 }
@@ -98,11 +104,13 @@ TEST_F(MonitorCommand, TheLinkedExamplesSeeTheirPictures) {
 }
 
 TEST_F(MonitorCommand, OurOwnTracesGiveBackTheSameFrame) {
-  write("a.dl", "clear 1; color 14; line 0 0 63 47; point 63 0; circle 30 20 9; color 0; line 0 0 0 47");
+  write("a.dl",
+        "clear 1; color 14; line 0 0 63 47; point 63 0; circle 30 20 9; color 0; line 0 0 0 47");
   for (const std::string machine :
        {"--mode '25 64 68 76 80 48 48 50 52' --set dac.bits=6 --trace t.vcd",
         "--mode '13.5 64 68 76 90 48 50 54 61 +hsync interlace' --trace t.fst",
-        "--mode '25 64 68 76 80 48 49 51 52' --set processor.clock_mhz=33 --trace t.vcd --trace-from 777clocks",
+        "--mode '25 64 68 76 80 48 49 51 52' --set processor.clock_mhz=33 --trace t.vcd "
+        "--trace-from 37clocks",
         "--trace t.fst"}) {
     succeed("rm -f t.*; crtsim run a.dl --frames 2 --out run " + machine);
     succeed("crtsim monitor t.[vf]* --dump none --expect run/frame.png");
@@ -110,10 +118,16 @@ TEST_F(MonitorCommand, OurOwnTracesGiveBackTheSameFrame) {
   }
   EXPECT_EQ(report()["warnings"], json::array());
   EXPECT_EQ(report()["frames"], json::parse(read("run/report.json"))["frames"]);
+
+  // One frame gives the picture, though no lock.
+  succeed("crtsim run a.dl --frames 1 --out run --mode '25 64 68 76 80 48 49 51 52' --trace t.vcd");
+  EXPECT_EQ(run("crtsim monitor t.vcd --dump none --expect run/frame.png").status, 1);
+  EXPECT_EQ(report()["expect"]["differing_pixels"], 0);
 }
 
 TEST_F(MonitorCommand, RefusesWhatIsNoCapture) {
-  for (const char* arguments : {"missing.vcd", ".", "vga.v", "pattern.png", "vga.v --set mode=cga"}) {
+  for (const char* arguments :
+       {"missing.vcd", ".", "vga.v", "pattern.png", "vga.v --set mode=cga"}) {
     const Outcome outcome = run(std::string("crtsim monitor ") + arguments);
     EXPECT_EQ(outcome.status, 2) << arguments;
     EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
