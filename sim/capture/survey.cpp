@@ -298,11 +298,25 @@ class Surveyor {
     set_picture(mode.v, picture.y, mode.fields(), field_lines_);
   }
 
-  void find_picture() {
+  Observations observe() const {
     Tracker tracker(found_.grid);
     for (const PinChange& change : changes_) tracker.take(change);
-    const Observations::Area& lit = tracker.observations().lit;
-    const Observations::Area& enabled = tracker.observations().enabled;
+    return tracker.observations();
+  }
+
+  /// On a divided clock, sync may be half a pixel behind the picture. That is no fault.
+  Observations observe_in_phase() {
+    const Observations seen = observe();
+    const int early = picture_extent(found_.match.named.mode.h).start - 1;
+    if (seen.lit.x.start != early && seen.enabled.x.start != early) return seen;
+    found_.grid.halves_are_early = true;
+    return observe();
+  }
+
+  void find_picture() {
+    const Observations seen = observe_in_phase();
+    const Observations::Area& lit = seen.lit;
+    const Observations::Area& enabled = seen.enabled;
     const VideoMode& mode = found_.grid.mode;
     const VideoMode& standard = found_.match.named.mode;
 

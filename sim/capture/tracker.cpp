@@ -37,10 +37,11 @@ void Tracker::take(const PinChange& change) {
 }
 
 void Tracker::hold(std::int64_t until) {
-  // A change exactly between two pixel clocks is a late one of the first.
+  const double rounding = grid_.halves_are_early ? 0.55 : 0.45;
   const auto clock_at = [&](std::int64_t position) {
     const double clocks = static_cast<double>(position - line_position_) / grid_.pixel;
-    return static_cast<Cycles>(std::clamp<double>(std::ceil(clocks - 0.5), 0, kMaxLineClocks));
+    return static_cast<Cycles>(
+        std::clamp<double>(std::floor(clocks + rounding), 0, kMaxLineClocks));
   };
   const std::int64_t from = held_->position(grid_.by_clock);
   PinLevels levels = held_->levels;

@@ -33,8 +33,10 @@ inline Extent picture_extent(const Axis& axis, int fields = 1) {
 
 /// How to lay a raster over a capture.
 struct Grid {
-  bool by_clock = false;          ///< See PinChange::position.
-  double pixel = 1;               ///< Positions to a pixel clock.
+  bool by_clock = false;  ///< See PinChange::position.
+  double pixel = 1;       ///< Positions to a pixel clock.
+  /// A change half a pixel from hsync's grid counts as a late one, or with this as an early one.
+  bool halves_are_early = false;
   std::int64_t settled = 0;       ///< The first regular hsync pulse. What is earlier is reset.
   bool first_vsync = false;       ///< The level just before it.
   std::optional<int> first_line;  ///< The line that ends there, if the next vsync tells.

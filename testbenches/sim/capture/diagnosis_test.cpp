@@ -6,6 +6,8 @@
 #include <functional>
 #include <set>
 
+#include "models/timing/scan.h"
+#include "models/timing/standard_modes.h"
 #include "sim/capture/pin_monitor.h"
 #include "sim/machine/kernel.h"
 #include "testbenches/harness/shell.h"
@@ -31,6 +33,7 @@ struct Controller {
   int run_lines = 1100;
   /// Called at each multiple of 16 clocks and wherever a pin changes.
   std::function<void(int x, int line, PinLevels&)> fault = {};
+  int hsync_skew = 0;  ///< In undivided clocks.
 
   PinLevels levels(int x, int line) const {
     const auto visible = [&](int delay) {
@@ -65,7 +68,8 @@ struct Controller {
     for (int line = 0; line < run_lines; ++line) {
       for (const int x : changes) {
         const std::int64_t cycle = std::int64_t{line} * clocks + x;
-        monitor.take({std::llround(static_cast<double>(cycle) * pixel_ps), cycle * divider,
+        const int skew = x == hsync_from || x == hsync_to ? hsync_skew : 0;
+        monitor.take({std::llround(static_cast<double>(cycle) * pixel_ps), cycle * divider + skew,
                       levels(x, first_line + line)});
       }
     }
@@ -92,6 +96,31 @@ TEST(Diagnosis, ARightControllerGetsItsPictureAndNoWarning) {
                "800x600@60");
 }
 
+TEST(Diagnosis, EveryStandardModeUpTo1080pIsKnownFromItsSyncsAlone) {
+  const Shell shell;
+  for (const StandardMode& standard : standard_modes()) {
+    VideoMode mode = standard.mode;
+    if (mode.v.active > 1080) continue;
+    mode.pixel_repeat = mode.line_repeat = 1;
+    const Scan scan(mode);
+    for (const bool clocked : {true, false}) {
+      const Kernel kernel;
+      PinMonitor monitor({.out = shell.path("out"), .dump = Dump::kNone, .screen = false});
+      for (Cycles cycle = 0; cycle <= 2 * mode.frame_cycles();) {
+        const Scan::Levels pins = scan.levels(cycle);
+        monitor.take({mode.pixel_clock.time_of(cycle),
+                      clocked ? cycle : 0,
+                      {pins.blank ? 0U : 1U, pins.hsync, pins.vsync}});
+        cycle = pins.until;
+      }
+      const PinReport report = monitor.finish();
+      EXPECT_EQ(report.diagnosis.warnings, Lines{}) << standard.name << " " << clocked;
+      EXPECT_EQ(report.diagnosis.timing, mode) << standard.name << " " << clocked;
+      EXPECT_EQ(report.frame_hashes.size(), 2U) << standard.name << " " << clocked;
+    }
+  }
+}
+
 TEST(Diagnosis, VsyncMayChangeAnywhereInTheLine) {
   for (const int clock : {-160, -144, -143, -48, 1, 300}) expect_right({.vsync_clock = clock});
 }
@@ -110,6 +139,13 @@ TEST(Diagnosis, TheClockMayBeFastDividedOrMissing) {
   EXPECT_EQ(
       Controller{.pixel_ps = 20'000}.monitor().diagnosis.notes,
       Lines{"the pixel clock is 50 MHz in the capture; on a board, 640x480@60 needs 25.175 MHz"});
+}
+
+TEST(Diagnosis, SyncMayBeHalfAPixelOffEitherWay) {
+  for (const int skew : {-1, 1}) {
+    expect_right({.divider = 2, .hsync_skew = skew});
+    expect_right({.enable_delay = 0, .divider = 4, .hsync_skew = 2 * skew});
+  }
 }
 
 TEST(Diagnosis, AClockAtAQuarterOfThePixelRateDrawsWidePixels) {
