@@ -29,10 +29,26 @@ endif()
 # Marks a target as our own code: includes start at the project root, and GCC's warnings are
 # errors.
 function(crtsim_own_code target)
+  crtsim_group_sources(${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Werror)
     # GCC 12 sees an overlap in "literal" + std::string (its bug 105329).
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+endfunction()
+
+# With CRTSIM_UNITY, compiles the sources of each subsystem as one file. Most of the time of the
+# compiler and of clang-tidy goes in the libraries' headers, which are then read once for each.
+function(crtsim_group_sources target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CRTSIM_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(REGEX MATCH "^(testbenches/sim|[^/]+)(/[^/]+)?" subsystem ${folder})
+    string(MAKE_C_IDENTIFIER ${subsystem} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()

@@ -5,7 +5,7 @@ list(REMOVE_ITEM sources ${cli_sources})
 
 add_library(crtsim_sim STATIC ${sources})
 crtsim_own_code(crtsim_sim)
-set_source_files_properties(cli/main.cpp sweep/plan.cpp PROPERTIES
+set_source_files_properties(files/version.cpp PROPERTIES
   COMPILE_DEFINITIONS CRTSIM_VERSION="${PROJECT_VERSION}")
 file(GLOB presets CONFIGURE_DEPENDS machine/presets/*.toml)
 crtsim_embed(crtsim_sim preset_files ${presets})

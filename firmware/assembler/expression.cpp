@@ -81,9 +81,9 @@ Term term_for(const Operation& operation, Position position) {
 }
 
 /// Precedence climbing.
-class Parser {
+class ExpressionParser {
  public:
-  Parser(Scanner& in, Names& names, std::vector<Term>& terms)
+  ExpressionParser(Scanner& in, Names& names, std::vector<Term>& terms)
       : in_(in), names_(names), terms_(terms), first_term_(terms.size()) {}
 
   void enclosed(char closing) {
@@ -203,7 +203,7 @@ std::string unknown_name(const std::string& name, const Names& names) {
 }  // namespace
 
 void parse_braces(Scanner& in, Names& names, std::vector<Term>& terms) {
-  Parser(in, names, terms).enclosed('}');
+  ExpressionParser(in, names, terms).enclosed('}');
 }
 
 Term negation(Position position) { return term_for(kOperations[0], position); }

@@ -9,6 +9,7 @@
 #include "firmware/source/nearest.h"
 #include "sim/cli/command.h"
 #include "sim/cli/manual.h"
+#include "sim/files/version.h"
 
 namespace crtsim::cli {
 namespace {
@@ -50,7 +51,7 @@ InputError unknown_command(const std::string& word, const std::vector<Command>& 
 
 int dispatch(int argc, char** argv) {
   CLI::App app("A cycle-level simulator of CRT and raster display hardware.", "crtsim");
-  app.set_version_flag("--version", "crtsim " CRTSIM_VERSION);
+  app.set_version_flag("--version", "crtsim " + version());
   bool man = false;
   bool completion = false;
   app.add_flag("--man", man, "Print the manual page");

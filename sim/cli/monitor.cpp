@@ -11,7 +11,7 @@
 namespace crtsim::cli {
 namespace {
 
-struct Choices {
+struct MonitorChoices {
   std::string capture;
   PinChoices pins;
   std::string out = "out";
@@ -23,7 +23,7 @@ struct Choices {
   bool strict = false;
 };
 
-CaptureRequest request_for(const Choices& chosen) {
+CaptureRequest request_for(const MonitorChoices& chosen) {
   MachineDescription keys;
   for (const std::string& setting : chosen.settings) {
     apply_setting(keys, setting);
@@ -44,7 +44,7 @@ CaptureRequest request_for(const Choices& chosen) {
   return request;
 }
 
-ExitStatus monitor(const Choices& chosen) {
+ExitStatus monitor(const MonitorChoices& chosen) {
   const PinReport report = monitor_file(chosen.capture, request_for(chosen));
   const Diagnosis& diagnosis = report.diagnosis;
   for (const std::string& note : diagnosis.notes) fmt::print(stderr, "crtsim: note: {}\n", note);
@@ -59,7 +59,7 @@ ExitStatus monitor(const Choices& chosen) {
 }  // namespace
 
 Command monitor_command() {
-  const auto chosen = std::make_shared<Choices>();
+  const auto chosen = std::make_shared<MonitorChoices>();
   PinChoices& pins = chosen->pins;
   return {
       .name = "monitor",

@@ -11,7 +11,7 @@
 namespace crtsim::cli {
 namespace {
 
-struct Choices {
+struct RunChoices {
   RunRequest request;
   MachineFlags machine;
   std::string list;
@@ -38,7 +38,7 @@ class Console : public RunObserver {
   ProgressBar bar_;
 };
 
-RunResult run_chosen(const Choices& chosen) {
+RunResult run_chosen(const RunChoices& chosen) {
   RunRequest request = chosen.request;
   request.list = chosen.list;
   request.machine = chosen.machine.describe();
@@ -52,7 +52,7 @@ RunResult run_chosen(const Choices& chosen) {
   return run_list(request, console);
 }
 
-ExitStatus run(const Choices& chosen) {
+ExitStatus run(const RunChoices& chosen) {
   const RunResult result = run_chosen(chosen);
   if (const auto& fault = result.measured.fault) {
     throw InputError({result.source_name, fault->line, fault->column}, fault->reason);
@@ -65,7 +65,7 @@ ExitStatus run(const Choices& chosen) {
 }  // namespace
 
 Command run_command() {
-  const auto chosen = std::make_shared<Choices>();
+  const auto chosen = std::make_shared<RunChoices>();
   RunRequest& request = chosen->request;
   return {
       .name = "run",

@@ -14,7 +14,7 @@
 namespace crtsim::cli {
 namespace {
 
-struct Choices {
+struct SweepChoices {
   std::string list;
   std::vector<std::string> varied;
   std::string out = "out";
@@ -60,7 +60,7 @@ void run_here(const RunRequest& base, const SweepPlan& plan, long jobs) {
   if (kept > 0) bar.message(fmt::format("crtsim: note: kept {} points that were finished", kept));
 }
 
-ExitStatus sweep(const Choices& chosen) {
+ExitStatus sweep(const SweepChoices& chosen) {
   if (std::ranges::count(std::array{chosen.emit_jobs, chosen.collect, chosen.point}, true) > 1) {
     throw InputError("--emit-jobs, --point and --collect are steps to take one after another");
   }
@@ -102,7 +102,7 @@ ExitStatus sweep(const Choices& chosen) {
 }  // namespace
 
 Command sweep_command() {
-  const auto chosen = std::make_shared<Choices>();
+  const auto chosen = std::make_shared<SweepChoices>();
   return {
       .name = "sweep",
       .summary = "Run a list on every combination of some machine keys' values",

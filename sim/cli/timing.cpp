@@ -12,7 +12,7 @@ namespace {
 
 constexpr long kMaxBpp = 48;
 
-struct Choices {
+struct TimingChoices {
   std::string mode;
   std::optional<long> bpp;
   std::string h_retrace;
@@ -21,7 +21,7 @@ struct Choices {
   bool json = false;
 };
 
-ExitStatus timing(const Choices& chosen) {
+ExitStatus timing(const TimingChoices& chosen) {
   const long bpp = chosen.bpp.value_or(8);
   if (bpp < 1 || bpp > kMaxBpp) {
     throw InputError(fmt::format("--bpp is {}; give from 1 to {}", bpp, kMaxBpp));
@@ -45,7 +45,7 @@ ExitStatus timing(const Choices& chosen) {
 }  // namespace
 
 Command timing_command() {
-  const auto chosen = std::make_shared<Choices>();
+  const auto chosen = std::make_shared<TimingChoices>();
   return {
       .name = "timing",
       .summary = "Work out a mode's rates, frame buffer size and bandwidth",

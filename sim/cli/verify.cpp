@@ -17,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Choices {
+struct VerifyChoices {
   std::vector<std::string> files;
   std::vector<std::string> more_files;
   std::string top;
@@ -33,7 +33,7 @@ struct Choices {
 /// The JUnit file, if one is wanted. It is opened first, so that a bad path costs no build.
 class JunitFile {
  public:
-  explicit JunitFile(const Choices& chosen) {
+  explicit JunitFile(const VerifyChoices& chosen) {
     if (chosen.junit.empty()) return;
     const fs::path path = chosen.junit;
     const std::string extension = lower_case(path.extension().string());
@@ -57,7 +57,7 @@ class JunitFile {
 
 /// Shrinks a failure, records its waveform and describes it.
 std::string explain(const verify::TestResult& failed, const verify::EngineMaker& make_engine,
-                    verify::LineScoreboard& scoreboard, const Choices& chosen) {
+                    verify::LineScoreboard& scoreboard, const VerifyChoices& chosen) {
   const verify::Counterexample example =
       verify::shrink(make_engine, scoreboard, {failed.failed_trial, *failed.failure});
   std::string text = to_text(example, scoreboard) + "\n";
@@ -73,7 +73,7 @@ std::string explain(const verify::TestResult& failed, const verify::EngineMaker&
   return text + fmt::format("Seed: {0} (--seed {0} repeats this run)\n", *chosen.seed);
 }
 
-ExitStatus run_verify(Choices chosen) {
+ExitStatus run_verify(VerifyChoices chosen) {
   if (chosen.starter) {
     fmt::print("{}", starter_engine());
     return kSuccess;
@@ -121,7 +121,7 @@ ExitStatus run_verify(Choices chosen) {
 }  // namespace
 
 Command verify_command() {
-  const auto chosen = std::make_shared<Choices>();
+  const auto chosen = std::make_shared<VerifyChoices>();
   return {
       .name = "verify",
       .summary = "Run the line-engine regression on our RTL or on yours",

@@ -28,13 +28,13 @@ struct Unwrapped<std::optional<Value>> {
 /// `read` gives an optional value for a word, and `show` a KeyValue for a value.
 template <typename Field, typename Read, typename Show>
 Key bound(std::string name, Field MachineDescription::* field, std::string help,
-          std::string accepts, Read read, Show show) {
+          std::string accepts, const Read& read, const Show& show) {
   static constexpr bool kHasAuto = !std::is_same_v<Field, typename Unwrapped<Field>::Type>;
   return {std::move(name), std::move(help), kHasAuto ? accepts + ", or auto" : std::move(accepts),
           [=](MachineDescription& machine, const std::string& text) {
             const std::string word = plain_word(text);
             const auto value = read(word);
-            if (value) machine.*field = *value;
+            if (value) machine.*field = Field{*value};
             if (kHasAuto && word == "auto") machine.*field = {};
             return value || (kHasAuto && word == "auto");
           },

@@ -14,72 +14,74 @@ using key_kinds::choice;
 using key_kinds::flag;
 using key_kinds::listed;
 using key_kinds::number;
-using Machine = MachineDescription;
+using Description = MachineDescription;
 
 Key mode_key() {
   return {"mode", "The video mode", "WxH@Hz, a name from `crtsim modes`, a formula or a Modeline",
-          [](Machine& machine, const std::string& text) {
+          [](Description& machine, const std::string& text) {
             machine.mode = text;
             return true;
           },
-          [](const Machine& machine) { return machine.mode; }};
+          [](const Description& machine) { return machine.mode; }};
 }
 
 std::vector<Key> make_keys() {
   std::vector<Key> keys = {
       mode_key(),
-      choice("display", &Machine::display, {"raster"}, "The kind of display"),
+      choice("display", &Description::display, {"raster"}, "The kind of display"),
 
-      listed("framebuffer.bpp", &Machine::bpp, {1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24},
+      listed("framebuffer.bpp", &Description::bpp, {1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24},
              "Bits a pixel: up to 8 index the lookup table, more are the colour itself"),
-      listed("framebuffer.buffers", &Machine::buffers, {1, 2},
+      listed("framebuffer.buffers", &Description::buffers, {1, 2},
              "With 2, drawing goes to the hidden one. Auto is 2 if the list has a swap"),
-      choice("framebuffer.layout", &Machine::layout, {"packed", "planar"},
+      choice("framebuffer.layout", &Description::layout, {"packed", "planar"},
              "Whole pixels in a word, or a word for each bit. Auto is planar at 3, 5, 6 and 7 bpp"),
-      number("framebuffer.width", &Machine::width, 1, kMaxModeSide,
+      number("framebuffer.width", &Description::width, 1, kMaxModeSide,
              "More than the picture's leaves room to scroll across"),
-      number("framebuffer.height", &Machine::height, 1, kMaxModeSide,
+      number("framebuffer.height", &Description::height, 1, kMaxModeSide,
              "More than the picture's leaves room to scroll down"),
 
-      number("processor.clock_mhz", &Machine::processor_mhz, 0.001, 10'000,
+      number("processor.clock_mhz", &Description::processor_mhz, 0.001, 10'000,
              "The clock of the display processor and its engines. Auto is the pixel clock"),
 
-      number("memory.clock_mhz", &Machine::memory_mhz, 0.001, 10'000,
+      number("memory.clock_mhz", &Description::memory_mhz, 0.001, 10'000,
              "Every memory time is rounded up to whole clocks. Auto is the pixel clock"),
-      choice("memory.kind", &Machine::memory_kind, {"sram", "dram", "vram"},
+      choice("memory.kind", &Description::memory_kind, {"sram", "dram", "vram"},
              "Static, page-mode dynamic, or dynamic with a serial port for the video"),
-      listed("memory.bus_bits", &Machine::bus_bits, {8, 16, 32, 64, 128}, "The width of a word"),
-      choice("memory.arbitration", &Machine::arbitration,
+      listed("memory.bus_bits", &Description::bus_bits, {8, 16, 32, 64, 128},
+             "The width of a word"),
+      choice("memory.arbitration", &Description::arbitration,
              {"video-first", "interleaved", "blanking-only", "processor-first"},
              "Who wins when the video and the processor both want the memory"),
-      number("memory.cycle_ns", &Machine::cycle_ns, 0.01, 1e6,
+      number("memory.cycle_ns", &Description::cycle_ns, 0.01, 1e6,
              "An access to any address. Auto is one clock (sram), 150 (dram) or 140 (vram)"),
-      number("memory.page_ns", &Machine::page_ns, 0.01, 1e6,
+      number("memory.page_ns", &Description::page_ns, 0.01, 1e6,
              "An access to the open page. Auto is 50 (dram) or 48 (vram); sram has no pages"),
       number(
-          "memory.modify_ns", &Machine::modify_ns, 0.01, 2e6,
+          "memory.modify_ns", &Description::modify_ns, 0.01, 2e6,
           "A read-modify-write. Auto is two cycles (sram), or a cycle and 75 (dram) or 48 (vram)"),
-      number("memory.serial_ns", &Machine::serial_ns, 0.01, 1e6,
+      number("memory.serial_ns", &Description::serial_ns, 0.01, 1e6,
              "A word from the serial port of vram. Auto is 24"),
-      listed("memory.page_words", &Machine::page_words,
+      listed("memory.page_words", &Description::page_words,
              {8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192},
              "Words in a page. Auto is 512 (dram) or 256 (vram)"),
-      number("memory.refresh_us", &Machine::refresh_us, 0, 1e6,
+      number("memory.refresh_us", &Description::refresh_us, 0, 1e6,
              "From one row's refresh to the next, or 0 for none. Auto is 15.6; sram needs none"),
 
-      number("video.fifo_words", &Machine::fifo_words, 1, 65'536,
+      number("video.fifo_words", &Description::fifo_words, 1, 65'536,
              "The depth of the fetch FIFO. A burst is half of it"),
-      number("video.pixel_repeat", &Machine::pixel_repeat, 1, 64,
+      number("video.pixel_repeat", &Description::pixel_repeat, 1, 64,
              "Clocks for which each pixel is shown. Auto is the mode's"),
-      number("video.line_repeat", &Machine::line_repeat, 1, 64,
+      number("video.line_repeat", &Description::line_repeat, 1, 64,
              "Times that each row is scanned. Auto is the mode's"),
-      flag("video.text", &Machine::text,
+      flag("video.text", &Description::text,
            "The frame buffer holds characters and attributes, scanned through a character ROM"),
 
-      number("dac.bits", &Machine::dac_bits, 1, 10, "Bits a gun, in the lookup table and the DAC"),
-      choice("dac.levels", &Machine::levels, {"vesa", "rs-343a"},
+      number("dac.bits", &Description::dac_bits, 1, 10,
+             "Bits a gun, in the lookup table and the DAC"),
+      choice("dac.levels", &Description::levels, {"vesa", "rs-343a"},
              "Black and white are 0 and 0.7 V, or 0.054 and 0.714 V, above blanking"),
-      number("dac.settling_ns", &Machine::settling_ns, 0, 10'000,
+      number("dac.settling_ns", &Description::settling_ns, 0, 10'000,
              "The time that a step takes to come within 1 %. Only the tube shows it"),
   };
   for (Key& key : monitor_keys()) keys.push_back(std::move(key));

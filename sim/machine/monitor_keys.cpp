@@ -11,7 +11,7 @@ namespace {
 using key_kinds::choice;
 using key_kinds::flag;
 using key_kinds::number;
-using Machine = MachineDescription;
+using Description = MachineDescription;
 
 template <typename Table>
 std::vector<std::string> names_in(const Table& table) {
@@ -34,7 +34,7 @@ SyncRange settle_range(std::optional<double>& least, std::optional<double>& most
   return range;
 }
 
-void settle_phosphor(Machine& keys, TubeConfig& tube) {
+void settle_phosphor(Description& keys, TubeConfig& tube) {
   tube.phosphor = settle(keys.phosphor, tube.phosphor);
   const PhosphorType& type = phosphor_type(tube.phosphor);
   tube.persistence_ms = settle(keys.persistence_ms, type.persistence_ms());
@@ -71,56 +71,59 @@ void settle_phosphor(Machine& keys, TubeConfig& tube) {
 
 std::vector<Key> monitor_keys() {
   return {
-      choice("monitor.preset", &Machine::monitor, names_in(monitor_presets()),
+      choice("monitor.preset", &Description::monitor, names_in(monitor_presets()),
              "The kind of monitor, which is what auto means for the keys below"),
-      number("monitor.h_min_khz", &Machine::h_min_khz, 0, 10'000,
+      number("monitor.h_min_khz", &Description::h_min_khz, 0, 10'000,
              "The slowest line rate that it locks to"),
-      number("monitor.h_max_khz", &Machine::h_max_khz, 0, 10'000, "The fastest, or 0 for no limit"),
-      number("monitor.v_min_hz", &Machine::v_min_hz, 0, 10'000,
+      number("monitor.h_max_khz", &Description::h_max_khz, 0, 10'000,
+             "The fastest, or 0 for no limit"),
+      number("monitor.v_min_hz", &Description::v_min_hz, 0, 10'000,
              "The slowest field rate that it locks to"),
-      number("monitor.v_max_hz", &Machine::v_max_hz, 0, 10'000, "The fastest, or 0 for no limit"),
-      number("monitor.h_flyback_us", &Machine::h_flyback_us, 0, 1000,
+      number("monitor.v_max_hz", &Description::v_max_hz, 0, 10'000,
+             "The fastest, or 0 for no limit"),
+      number("monitor.h_flyback_us", &Description::h_flyback_us, 0, 1000,
              "The horizontal retrace. 0 is as long as the sync pulse"),
-      number("monitor.v_flyback_us", &Machine::v_flyback_us, 0, 100'000,
+      number("monitor.v_flyback_us", &Description::v_flyback_us, 0, 100'000,
              "The vertical retrace. 0 is as long as the sync pulse"),
-      flag("monitor.underscan", &Machine::underscan,
+      flag("monitor.underscan", &Description::underscan,
            "The face shows the whole sweep, porches and all"),
-      flag("monitor.show_retrace", &Machine::show_retrace,
+      flag("monitor.show_retrace", &Description::show_retrace,
            "screen.png also shows the paths of the blanked beam"),
-      number("monitor.bandwidth_mhz", &Machine::bandwidth_mhz, 0, 10'000,
+      number("monitor.bandwidth_mhz", &Description::bandwidth_mhz, 0, 10'000,
              "Of the video amplifier, at -3 dB, or 0 for no limit"),
-      number("monitor.gamma", &Machine::gamma, 0.5, 4, "Light is the drive to this power"),
-      number("monitor.brightness", &Machine::brightness, -1, 1,
+      number("monitor.gamma", &Description::gamma, 0.5, 4, "Light is the drive to this power"),
+      number("monitor.brightness", &Description::brightness, -1, 1,
              "Added to the drive, of which white is 1"),
-      number("monitor.contrast", &Machine::contrast, 0, 2, "The gain from the cable to the drive"),
-      number("monitor.spot_mm", &Machine::spot_mm, 0, 5,
+      number("monitor.contrast", &Description::contrast, 0, 2,
+             "The gain from the cable to the drive"),
+      number("monitor.spot_mm", &Description::spot_mm, 0, 5,
              "The spot at half brightness, on a picture 200 mm high. 0 suits the lines"),
-      number("monitor.aspect", &Machine::aspect, 0.4, 4,
+      number("monitor.aspect", &Description::aspect, 0.4, 4,
              "The picture's width over its height. Auto is the mode's above 576 lines, else 4:3"),
-      choice("monitor.mask", &Machine::mask, {"none", "delta", "in-line"},
+      choice("monitor.mask", &Description::mask, {"none", "delta", "in-line"},
              "The shadow mask of a colour tube: dots or slots"),
-      choice("monitor.phosphor", &Machine::phosphor, names_in(phosphor_table()),
+      choice("monitor.phosphor", &Description::phosphor, names_in(phosphor_table()),
              "P22 is a colour tube's three; the others have one gun"),
-      number("monitor.persistence_ms", &Machine::persistence_ms, 0.001, 100'000,
+      number("monitor.persistence_ms", &Description::persistence_ms, 0.001, 100'000,
              "The time to fall to 10 %, of the slowest layer. Auto is the phosphor's"),
-      number("monitor.color_x", &Machine::color_x, 0, 0.8,
+      number("monitor.color_x", &Description::color_x, 0, 0.8,
              "The CIE x of the custom phosphor. Auto is white"),
-      number("monitor.color_y", &Machine::color_y, 0.01, 0.9, "Its CIE y"),
-      number("monitor.response_ms", &Machine::response_ms, 0.001, 1000,
+      number("monitor.color_y", &Description::color_y, 0.01, 0.9, "Its CIE y"),
+      number("monitor.response_ms", &Description::response_ms, 0.001, 1000,
              "The time that the lcd preset's cells take from 10 to 90 %"),
-      number("monitor.white_cd_m2", &Machine::white_cd_m2, 0.1, 10'000,
+      number("monitor.white_cd_m2", &Description::white_cd_m2, 0.1, 10'000,
              "The luminance that the estimate of flicker fusion assumes"),
 
-      flag("light_pen.enabled", &Machine::pen, "A light pen is held against the screen"),
-      number("light_pen.x", &Machine::pen_x, 0, 1,
+      flag("light_pen.enabled", &Description::pen, "A light pen is held against the screen"),
+      number("light_pen.x", &Description::pen_x, 0, 1,
              "Its aim, as a share of the picture's width from the left"),
-      number("light_pen.y", &Machine::pen_y, 0, 1, "And of its height, from the top"),
-      number("light_pen.delay_ns", &Machine::pen_delay_ns, 0, 100'000,
+      number("light_pen.y", &Description::pen_y, 0, 1, "And of its height, from the top"),
+      number("light_pen.delay_ns", &Description::pen_delay_ns, 0, 100'000,
              "From the flash to the strobe that latches the counters"),
   };
 }
 
-MonitorConfig settle_monitor(Machine& keys, double aspect) {
+MonitorConfig settle_monitor(Description& keys, double aspect) {
   MonitorConfig config = monitor_presets()[static_cast<std::size_t>(keys.monitor)].config;
   config.h_range =
       settle_range(keys.h_min_khz, keys.h_max_khz, config.h_range, 1e3, "h_min_khz", "h_max_khz");

@@ -6,12 +6,11 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "firmware/isa/opcode.h"
 #include "models/engine/engine.h"
 
 namespace crtsim {
 namespace {
-
-constexpr std::int32_t kMaxRadius = 16383;
 
 /// An engine's registers, by their names in the RTL.
 class Registers {

@@ -8,6 +8,7 @@
 
 #include "sim/files/escape.h"
 #include "sim/files/files.h"
+#include "sim/files/version.h"
 #include "sim/machine/keys.h"
 #include "sim/machine/quantity.h"
 #include "sim/report/json.h"
@@ -70,7 +71,7 @@ std::string identify(const RunRequest& run, std::map<std::string, std::string>& 
     list = hash_of(words.data(), words.size() * sizeof(std::uint32_t)) +
            hash_of(loaded.source.data(), loaded.source.size());
   }
-  std::string all = CRTSIM_VERSION " " + list;
+  std::string all = version() + " " + list;
   for (const std::string& setting : settings_of(run.machine)) all += "\n" + setting;
   for (const std::string& flag : run_flags(run)) all += "\n" + flag;
   return hash_of(all.data(), all.size());

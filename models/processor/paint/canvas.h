@@ -8,6 +8,9 @@
 
 namespace crtsim {
 
+/// The processor divides at a bit a clock.
+inline constexpr Cycles kDivideClocks = 16;
+
 /// A rectangle of pixels with both corners included. It is empty if x1 < x0 or y1 < y0.
 struct Box {
   int x0 = 0;

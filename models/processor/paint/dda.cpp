@@ -6,7 +6,6 @@
 namespace crtsim {
 namespace {
 
-constexpr Cycles kDivideClocks = 16;
 constexpr Cycles kAddAndRoundClocks = 2;
 
 /// The margin is more than the sums can drift on the longest line, and less than any step that is

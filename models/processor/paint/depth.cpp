@@ -11,8 +11,6 @@
 namespace crtsim {
 namespace {
 
-constexpr Cycles kDivideClocks = 16;
-
 /// Where an edge crosses a scan line.
 struct SpanEnd {
   int pixel = 0;
