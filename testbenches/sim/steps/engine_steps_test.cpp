@@ -2,18 +2,13 @@
 #include <gmock/gmock.h>
 
 #include "testbenches/harness/vectors.h"
+#include "testbenches/sim/steps/steps_json.h"
 
 namespace crtsim::test {
 namespace {
 
 using nlohmann::json;
 using testing::HasSubstr;
-
-json steps(const std::string& arguments) {
-  const Outcome outcome = Shell().run("crtsim steps " + arguments + " --json");
-  EXPECT_EQ(outcome.status, 0) << outcome.err;
-  return json::parse(outcome.out);
-}
 
 json column(const json& table, const char* name) {
   json cells = json::array();

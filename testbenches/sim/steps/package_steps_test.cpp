@@ -2,18 +2,13 @@
 
 #include "testbenches/harness/near.h"
 #include "testbenches/harness/vectors.h"
+#include "testbenches/sim/steps/steps_json.h"
 
 namespace crtsim::test {
 namespace {
 
 using nlohmann::json;
 using testing::HasSubstr;
-
-json steps(const std::string& arguments) {
-  const Outcome outcome = Shell().run("crtsim steps " + arguments + " --json");
-  EXPECT_EQ(outcome.status, 0) << arguments << outcome.err;
-  return json::parse(outcome.out);
-}
 
 /// The numbers of a nested list, as a command line has them.
 std::string typed(const json& numbers) {
