@@ -10,9 +10,10 @@ find_package(verilator REQUIRED)
 add_executable(systemc_bench systemc_bench.cpp)
 target_link_libraries(systemc_bench PRIVATE crtsim::crtsim)
 
+# A library of its own: CMake waits for all that a Verilated target links before it can reconfigure.
+add_library(vga STATIC)
+verilate(vga SOURCES vga.v PREFIX Vvga DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/vga OPT_GLOBAL -O0)
+set_target_properties(vga PROPERTIES SYSTEM ON)
+
 add_executable(verilator_bench verilator_bench.cpp)
-target_link_libraries(verilator_bench PRIVATE crtsim::crtsim)
-verilate(verilator_bench SOURCES vga.v PREFIX Vvga DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/vga
-         OPT_GLOBAL -O0)
-target_include_directories(verilator_bench SYSTEM PRIVATE
-  ${VERILATOR_ROOT}/include ${CMAKE_CURRENT_BINARY_DIR}/vga)
+target_link_libraries(verilator_bench PRIVATE vga crtsim::crtsim)
