@@ -73,7 +73,7 @@ std::vector<std::uint32_t> ListBuilder::character_codes(std::string_view utf8) {
 
 void ListBuilder::text(Vec2 at, std::string_view utf8) {
   const Vec2 anchor = to_device(at);
-  const bool strokes = use({kFont, kTextAlign, kTextClip}).font.has_value();
+  const bool strokes = use({kFont, kTextAlign, kTextClip}).font || target().strokes;
   spend(std::ssize(utf8));
   for (int row = 0; !utf8.empty(); ++row) {
     const std::string_view line = take_line(utf8);
@@ -135,13 +135,14 @@ void ListBuilder::bitmap_line(Vec2 anchor, int row, std::string_view utf8) {
 
 void ListBuilder::stroke_line(Vec2 anchor, int row, std::string_view utf8) {
   const Settings& now = settings();
+  const StrokeFont font = now.font.value_or(StrokeFont::kSimplex);  // In place of the bitmap font.
   std::vector<const StrokeGlyph*> glyphs;
   double width = 0;
   while (!utf8.empty()) {
     const char32_t character = take_character(utf8);
-    const StrokeGlyph* glyph = stroke_glyph(*now.font, character);
+    const StrokeGlyph* glyph = stroke_glyph(font, character);
     if (glyph == nullptr) warn_lacking(character, "stroke font, which is ASCII,");
-    glyphs.push_back(glyph != nullptr ? glyph : stroke_glyph(*now.font, '?'));
+    glyphs.push_back(glyph != nullptr ? glyph : stroke_glyph(font, '?'));
     width += glyphs.back()->width;
   }
 

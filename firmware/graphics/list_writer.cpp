@@ -7,6 +7,7 @@
 
 #include "firmware/isa/instruction.h"
 #include "firmware/isa/opcode_table.h"
+#include "firmware/isa/strokes.h"
 #include "firmware/source/nearest.h"
 
 namespace crtsim {
@@ -82,7 +83,11 @@ void ListWriter::instruction(Opcode opcode, std::span<const std::uint32_t> opera
   const std::uint32_t start = address();
   word(static_cast<std::uint32_t>(operands.size() << 8) | static_cast<std::uint32_t>(opcode));
   for (const std::uint32_t operand : operands) word(operand);
-  if (const std::string fault = decode(list_.words, start).fault; !fault.empty()) fail(fault);
+  const Decoded decoded = decode(list_.words, start);
+  if (!decoded.fault.empty()) fail(decoded.fault);
+  if (!target().strokes) return;
+  if (const std::string refusal = stroke_refusal(decoded.instruction); !refusal.empty())
+    fail(refusal);
 }
 
 const Settings& ListWriter::use(std::initializer_list<Setting> parts) {

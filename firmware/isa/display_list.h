@@ -15,6 +15,8 @@ struct Target {
   int height = 480;
   int bpp = 8;
   bool text = false;
+  /// A vector or storage display, whose size is that of its addresses. List files do not record it.
+  bool strokes = false;
   bool operator==(const Target&) const = default;
 };
 

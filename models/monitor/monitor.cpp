@@ -11,7 +11,6 @@ namespace {
 /// Lines in a row that must agree before the line oscillator counts as locked.
 constexpr std::int64_t kLockLines = 4;
 
-double seconds(Picoseconds time) { return static_cast<double>(time) / 1e12; }
 double rate_hz(const SyncDetector& sync) { return sync.period() > 0 ? 1e12 / sync.period() : 0; }
 
 /// The picture starts `start` seconds after the retrace does.
@@ -98,11 +97,12 @@ void Monitor::start_line(Cycles cycle, Picoseconds time) {
   line_start_ = cycle;
   if (const auto field = vertical_.last_retrace())
     line_down_ = std::max<Picoseconds>(time - *field, 0);
-  if (pen_ && line_down_) pen_->start_line(cycle, seconds(*line_down_));
+  if (pen_ && line_down_) pen_->start_line(cycle, to_seconds(*line_down_));
   if (!tube_) return;
   // A panel does not tear or roll: it shows nothing.
   const bool muted = config_.tube.panel && (horizontal_.out_of_range() || vertical_.out_of_range());
-  tube_->start_line(seconds(time), line_down_ ? std::optional(seconds(*line_down_)) : std::nullopt,
+  tube_->start_line(to_seconds(time),
+                    line_down_ ? std::optional(to_seconds(*line_down_)) : std::nullopt,
                     muted ? 0 : horizontal_.period(), vertical_.period());
 }
 
@@ -123,7 +123,7 @@ RasterGeometry Monitor::geometry() const {
   const double line = horizontal_.period();
   const bool refresh_known = vertical_.period() > 0;
   const double field = refresh_known ? vertical_.period()
-                       : line_down_  ? seconds(*line_down_) + line
+                       : line_down_  ? to_seconds(*line_down_) + line
                                      : 0;
   RasterGeometry geometry{.across = {line, horizontal_.flyback(line)},
                           .down = {field, vertical_.flyback(field)},
@@ -143,11 +143,11 @@ RasterGeometry Monitor::geometry() const {
   // The top of the whole sweep is the first line that starts after the flyback.
   Sweep& down = geometry.down;
   const double pitch = geometry.line_pitch();
-  const double phase = seconds(line_down_.value_or(0));
+  const double phase = to_seconds(line_down_.value_or(0));
   const double first = phase + pitch * std::ceil((down.flyback - phase) / pitch - 1e-3);
   down.picture = {first, std::max(field - pitch, first)};
-  if (fits && !vertical_.out_of_range() && seconds(lit.bottom) >= first) {
-    down.picture = {std::max(seconds(lit.top), first), seconds(lit.bottom)};
+  if (fits && !vertical_.out_of_range() && to_seconds(lit.bottom) >= first) {
+    down.picture = {std::max(to_seconds(lit.top), first), to_seconds(lit.bottom)};
   }
   return geometry;
 }
@@ -172,7 +172,7 @@ MonitorReading Monitor::reading() const {
   if (config_.h_flyback_us > 0)
     reading.h_foldover = foldover(sweeps.across, clock_.seconds(lit.left));
   if (config_.v_flyback_us > 0 && reading.locked)
-    reading.v_foldover = foldover(sweeps.down, seconds(lit.top));
+    reading.v_foldover = foldover(sweeps.down, to_seconds(lit.top));
   return reading;
 }
 
@@ -186,7 +186,7 @@ double Monitor::deflection(const Oscillator& oscillator) const {
   const double period = oscillator.period();
   if (period == 0 || !oscillator.last_retrace()) return 0;
   return Sweep{period, oscillator.flyback(period)}.deflection(
-      seconds(now() - *oscillator.last_retrace()));
+      to_seconds(now() - *oscillator.last_retrace()));
 }
 
 Probes Monitor::probes() const {

@@ -74,30 +74,12 @@ void DisplayProcessor::step() {
 }
 
 bool DisplayProcessor::control_flow(const Instruction& instruction) {
-  const std::span<const std::uint32_t> operands = instruction.operands;
-  switch (instruction.opcode) {
-    case Opcode::kHalt:
-      unit_.finish_writes();
-      halted_ = true;
-      return true;
-    case Opcode::kJump:
-      sequencer_.jump(operands[0]);
-      break;
-    case Opcode::kCall:
-      sequencer_.call(operands[0]);
-      break;
-    case Opcode::kRet:
-      sequencer_.ret();
-      break;
-    case Opcode::kRepeat:
-      sequencer_.repeat(operands[0], operands[1]);
-      break;
-    case Opcode::kEnd:
-      sequencer_.end();
-      break;
-    default:
-      return false;
+  if (instruction.opcode == Opcode::kHalt) {
+    unit_.finish_writes();
+    halted_ = true;
+    return true;
   }
+  if (!sequencer_.execute(instruction)) return false;
   unit_.spend(1);
   return true;
 }

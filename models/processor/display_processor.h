@@ -20,12 +20,6 @@ namespace crtsim {
 /// With two buffers it draws in the one that is not on show.
 class DisplayProcessor : public sc_core::sc_module, public Clocked {
  public:
-  /// Why the processor stopped before its list did.
-  struct Stop {
-    std::uint32_t address;
-    std::string reason;
-  };
-
   sc_core::sc_port<ProcessorBus> memory{"memory"};
   sc_core::sc_port<BeamCounters> beam{"beam"};
   RegisterInitiator lookup_table{"lookup_table"};
@@ -41,7 +35,7 @@ class DisplayProcessor : public sc_core::sc_module, public Clocked {
   void power_off();
 
   bool halted() const { return halted_; }
-  const std::optional<Stop>& fault() const { return fault_; }
+  const std::optional<ProcessorStop>& fault() const { return fault_; }
   /// What each instruction that was fetched has cost so far, by address.
   const std::unordered_map<std::uint32_t, Cost>& profile() const { return profile_; }
   const EngineCounters& engine_counters() const { return unit_.counters(); }
@@ -82,7 +76,7 @@ class DisplayProcessor : public sc_core::sc_module, public Clocked {
   bool halted_ = false;
   bool waiting_ = false;
   bool powered_ = true;
-  std::optional<Stop> fault_;
+  std::optional<ProcessorStop> fault_;
   std::unordered_map<std::uint32_t, Cost> profile_;
   sc_core::sc_event resume_;
 };

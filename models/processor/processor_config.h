@@ -53,6 +53,12 @@ struct EngineCounters {
   bool operator==(const EngineCounters&) const = default;
 };
 
+/// Why the processor stopped before its list did.
+struct ProcessorStop {
+  std::uint32_t address;
+  std::string reason;
+};
+
 /// Something that the list asked for and the processor cannot do. It stops the processor.
 class Fault : public std::runtime_error {
  public:

@@ -6,6 +6,29 @@
 
 namespace crtsim {
 
+bool Sequencer::execute(const Instruction& instruction) {
+  const std::span<const std::uint32_t> operands = instruction.operands;
+  switch (instruction.opcode) {
+    case Opcode::kJump:
+      jump(operands[0]);
+      return true;
+    case Opcode::kCall:
+      call(operands[0]);
+      return true;
+    case Opcode::kRet:
+      ret();
+      return true;
+    case Opcode::kRepeat:
+      repeat(operands[0], operands[1]);
+      return true;
+    case Opcode::kEnd:
+      end();
+      return true;
+    default:
+      return false;
+  }
+}
+
 void Sequencer::jump(std::uint32_t target) {
   while (in_loop() && (target < loops_.back().body || target >= loops_.back().exit)) {
     loops_.pop_back();

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "firmware/isa/instruction.h"
+
 namespace crtsim {
 
 /// The program counter, with its call stack and loop counters. A misuse throws Fault.
@@ -14,8 +16,12 @@ class Sequencer {
 
   std::uint32_t address() const { return address_; }
   std::size_t call_depth() const { return calls_.size(); }
+  /// Whether a call or a loop is open.
+  bool nested() const { return !calls_.empty() || !loops_.empty(); }
 
   void advance(std::uint32_t words) { address_ += words; }
+  /// Returns whether the instruction is one of those below.
+  bool execute(const Instruction& instruction);
   /// A jump out of a loop's body ends that loop.
   void jump(std::uint32_t target);
   void call(std::uint32_t target);

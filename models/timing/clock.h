@@ -11,6 +11,7 @@ using Cycles = std::int64_t;
 inline constexpr Cycles kNever = std::numeric_limits<Cycles>::max() / 4;
 
 using Picoseconds = std::int64_t;
+constexpr double to_seconds(Picoseconds time) { return static_cast<double>(time) / 1e12; }
 
 /// A clock rate. It is a whole number so that times can be derived from counts without drift.
 struct Hertz {

@@ -47,7 +47,8 @@ Light linear_rgb(Chromaticity color) {
 }
 
 Coating::Coating(const TubeConfig& config)
-    : three_guns_(config.panel || phosphor_type(config.phosphor).layers.size() == kLanes),
+    : three_guns_(config.panel || config.penetration ||
+                  phosphor_type(config.phosphor).layers.size() == kLanes),
       holds_(config.panel) {
   if (holds_) {
     tau_.fill(config.response_ms / 1e3 / std::log(9.0));
@@ -64,6 +65,14 @@ Coating::Coating(const TubeConfig& config)
     impulse_[i] = static_cast<float>(1 / tau_[i]);
     colors_[i] = scaled(linear_rgb(custom ? config.custom_color : layer.color), layer.share);
   }
+  if (config.penetration) {
+    const PhosphorType& color_tube = phosphor_type(Phosphor::kP22);
+    tau_.fill(slowest());
+    impulse_ = uniform(static_cast<float>(1 / slowest()));
+    colors_ = {linear_rgb(color_tube.layers[0].color), linear_rgb(color_tube.layers[1].color),
+               Light{}};
+    return;
+  }
   // Three guns are balanced to a neutral white.
   Light full = color(uniform(1));
   full[3] = 1;
@@ -71,7 +80,7 @@ Coating::Coating(const TubeConfig& config)
 }
 
 double Coating::afterglow() const {
-  return holds_ ? std::numeric_limits<double>::infinity() : kDarkAfter * std::ranges::max(tau_);
+  return holds_ ? std::numeric_limits<double>::infinity() : kDarkAfter * slowest();
 }
 
 Light Coating::decay(double seconds) const {

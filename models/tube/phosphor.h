@@ -56,6 +56,7 @@ class Coating {
     return colors_[0] * layers[0] + colors_[1] * layers[1] + colors_[2] * layers[2];
   }
 
+  double slowest() const { return std::ranges::max(tau_); }
   /// The time after which nothing of a hit is left. A panel holds for ever.
   double afterglow() const;
   /// The share of each layer's light that is left after a time.

@@ -37,6 +37,7 @@ class Plate {
   void add_row(std::span<const Light> row, double from, double to, double sigma);
   /// Spreads an amount of light along a straight path of the spot.
   void add_stroke(Vec2 from, Vec2 to, double sigma, Light amount);
+  std::span<Light> pixels() { return light_.pixels; }
   /// Lights the whole picture evenly.
   void flood(Light light);
 

@@ -26,6 +26,8 @@ struct TubeConfig {
   Phosphor phosphor = Phosphor::kP22;
   double persistence_ms = 0;  ///< To 10 %, of the slowest layer. 0 is the phosphor's own.
   Chromaticity custom_color = {};
+  /// Red and green layers take the place of the phosphor's, with its persistence.
+  bool penetration = false;
   Mask mask = Mask::kNone;
   double spot_mm = 0;  ///< Across, at half brightness. 0 suits the line pitch.
   double aspect = 4.0 / 3;

@@ -5,6 +5,7 @@ namespace crtsim::cli {
 Command run_command();
 Command asm_command();
 Command disasm_command();
+Command import_command();
 Command steps_command();
 Command verify_command();
 Command machine_command();
@@ -18,6 +19,7 @@ std::vector<Command> commands() {
       run_command(),      //
       asm_command(),      //
       disasm_command(),   //
+      import_command(),   //
       steps_command(),    //
       verify_command(),   //
       timing_command(),   //

@@ -38,6 +38,7 @@ Bandwidth video_bandwidth(const MachineConfig& config) {
 
 std::vector<std::string> warnings_before_run(const MachineConfig& config, const DisplayList& list) {
   std::vector<std::string> warnings;
+  if (config.vector) return warnings;
   if (const Bandwidth bandwidth = video_bandwidth(config); !bandwidth.enough) {
     warnings.push_back(bandwidth_warning(config, bandwidth));
   }

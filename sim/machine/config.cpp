@@ -6,6 +6,7 @@
 
 #include "firmware/fonts/character_rom.h"
 #include "sim/machine/monitor_keys.h"
+#include "sim/machine/vector_keys.h"
 
 namespace crtsim {
 namespace {
@@ -125,7 +126,8 @@ Target MachineConfig::target() const {
   return {.width = video.surface.width,
           .height = video.surface.height,
           .bpp = keys.bpp,
-          .text = keys.text};
+          .text = keys.text,
+          .strokes = vector.has_value()};
 }
 
 MachineConfig configure(const MachineDescription& description, const DisplayList& list) {
@@ -146,7 +148,13 @@ MachineConfig configure(const MachineDescription& description, const DisplayList
 
   if (keys.levels == SignalLevels::kRs343a) config.levels = {.black = 0.054, .white = 0.714};
   config.levels.settling_ns = keys.settling_ns;
+  config.vector = settle_vector(keys);
   config.monitor = settle_monitor(keys, tube_aspect(named.mode));
+  if (config.vector) {
+    config.vector->clock = config.processor.clock;
+    config.vector->tube = config.monitor.tube;
+    config.vector->tube.penetration = *keys.penetration;
+  }
   return config;
 }
 

@@ -24,6 +24,8 @@ struct MachineConfig {
   VideoConfig video;
   VideoLevels levels;
   MonitorConfig monitor;
+  /// Set for a vector or storage display, which has none of the blocks above.
+  std::optional<VectorConfig> vector;
 
   const VideoMode& mode() const { return video.mode; }
   /// What a list for this machine is assembled for.

@@ -6,10 +6,11 @@
 #include "models/memory/memory_config.h"
 #include "models/memory/surface.h"
 #include "models/monitor/monitor_config.h"
+#include "models/vector/vector_config.h"
 
 namespace crtsim {
 
-enum class Display { kRaster };
+enum class Display { kRaster, kVector, kStorage };
 enum class SignalLevels { kVesa, kRs343a };
 
 /// A machine as users describe it: a field for each key in keys.cpp, which says what they mean.
@@ -73,6 +74,14 @@ struct MachineDescription {
   double pen_x = PenConfig{}.x;
   double pen_y = PenConfig{}.y;
   double pen_delay_ns = PenConfig{}.delay_ns;
+
+  std::optional<double> write_mm_us;
+  double move_mm_us = VectorConfig{}.move_mm_us;
+  double settle_us = VectorConfig{}.settle_us;
+  double max_refresh_hz = VectorConfig{}.max_refresh_hz;
+  std::optional<bool> penetration;
+  double switch_us = VectorConfig{}.switch_us;
+  double erase_ms = VectorConfig{}.erase_ms;
 };
 
 /// Gives an "auto" its value.

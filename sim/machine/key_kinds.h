@@ -106,7 +106,8 @@ Key choice(std::string name, Field MachineDescription::* field,
       [=](Value value) { return words[static_cast<std::size_t>(value)]; });
 }
 
-inline Key flag(std::string name, bool MachineDescription::* field, std::string help) {
+template <typename Field>
+Key flag(std::string name, Field MachineDescription::* field, std::string help) {
   return bound(
       std::move(name), field, std::move(help), "true or false",
       [](const std::string& word) -> std::optional<bool> {

@@ -6,6 +6,7 @@
 #include "sim/machine/key_kinds.h"
 #include "sim/machine/mode_text.h"
 #include "sim/machine/monitor_keys.h"
+#include "sim/machine/vector_keys.h"
 
 namespace crtsim {
 namespace {
@@ -28,7 +29,7 @@ Key mode_key() {
 std::vector<Key> make_keys() {
   std::vector<Key> keys = {
       mode_key(),
-      choice("display", &Description::display, {"raster"}, "The kind of display"),
+      choice("display", &Description::display, {"raster", "vector", "storage"}, "The kind of display"),
 
       listed("framebuffer.bpp", &Description::bpp, {1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24},
              "Bits a pixel: up to 8 index the lookup table, more are the colour itself"),
@@ -85,6 +86,7 @@ std::vector<Key> make_keys() {
              "The time that a step takes to come within 1 %. Only the tube shows it"),
   };
   for (Key& key : monitor_keys()) keys.push_back(std::move(key));
+  for (Key& key : vector_keys()) keys.push_back(std::move(key));
   return keys;
 }
 

@@ -141,7 +141,7 @@ std::string run_page(const RunResult& result, const FrameReel& reel, const Image
   Page page(result.source_name, "crtsim run");
   page.add_messages(warnings, {}, result.verdict);
   page.add_figures(run_figures(result));
-  page.add_frames(reel, mode.refresh_hz() / mode.fields());
+  if (reel.length() > 0) page.add_frames(reel, mode.refresh_hz() / mode.fields());
   if (result.screen) page.add_screen(*result.screen);
   if (result.config.keys.display == Display::kRaster) {
     page.add_timing(mode, mode);

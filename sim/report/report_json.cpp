@@ -61,6 +61,16 @@ Json video_json(const VideoCounters& video) {
           {"torn_frames", video.torn_frames}};
 }
 
+Json vector_json(const VectorCounters& vector) {
+  return {{"strokes", vector.strokes},
+          {"stroke_mm", vector.stroke_mm},
+          {"moves", vector.moves},
+          {"move_mm", vector.move_mm},
+          {"color_switches", vector.color_switches},
+          {"erases", vector.erases},
+          {"busy_ms", vector.busy_seconds * 1e3}};
+}
+
 void add_flicker(Json& json, const std::optional<Flicker>& flicker) {
   json["flicker_percent"] = flicker ? Json(flicker->spot.percent) : Json();
   if (!flicker) return;
@@ -139,6 +149,7 @@ std::string report_json(const RunResult& result) {
                          {"x", pen.strobes > 0 ? Json(pen.x) : Json()},
                          {"y", pen.strobes > 0 ? Json(pen.y) : Json()}};
   }
+  if (result.config.vector) json["vector"] = vector_json(measured.vector);
   if (result.verdict) json["expect"] = {{"differing_pixels", result.verdict->differing_pixels}};
 
   Json& profile = json["profile"] = Json::array();

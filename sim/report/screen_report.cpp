@@ -33,6 +33,7 @@ std::string flicker_svg(const Flicker& flicker) {
 }
 
 std::string flicker_text(const Flicker& flicker) {
+  if (flicker.spot.percent == 0) return "none: the light is steady";
   std::string text = fmt::format("{:.1f} % at {:.2f} Hz, fundamental {:.2f}", flicker.spot.percent,
                                  flicker.spot.rate_hz, flicker.spot.fundamental);
   if (flicker.fusion_hz > 0)

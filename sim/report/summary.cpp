@@ -15,6 +15,21 @@ std::string mode_line(const MachineConfig& config) {
                      counted(config.video.buffers, "buffer"), config.mode().pixel_clock.mhz());
 }
 
+std::string display_line(const VectorConfig& config, const Measurements& measured) {
+  if (config.storage) return "storage tube, with no refresh";
+  return fmt::format("vector, refreshed at {:.2f} Hz, for {}", measured.monitor.refresh_hz,
+                     counted(std::ssize(measured.frame_hashes), "frame"));
+}
+
+std::string beam_line(const VectorConfig& config, const VectorCounters& beam) {
+  return fmt::format("{} ({:.2f} m), {} ({:.2f} m) and {} in {:.2f} ms{}",
+                     counted(beam.strokes, "stroke"), beam.stroke_mm / 1e3,
+                     counted(beam.moves, "move"), beam.move_mm / 1e3,
+                     config.storage ? counted(beam.erases, "erase")
+                                    : counted(beam.color_switches, "colour change"),
+                     beam.busy_seconds * 1e3, config.storage ? "" : " a pass");
+}
+
 std::string pen_line(const PenLatch& pen) {
   if (pen.strobes == 0) return "saw no light";
   return fmt::format("latched X = {} and Y = {} ({})", pen.x, pen.y,
@@ -77,12 +92,19 @@ Figures run_figures(const RunResult& result) {
   const auto add = [&](const char* label, const std::string& line) {
     figures.emplace_back(label, line);
   };
-  add("mode", mode_line(result.config));
-  add("monitor", monitor_text(measured.monitor));
+  const std::optional<VectorConfig>& vector = result.config.vector;
+  if (vector) {
+    add("display", display_line(*vector, measured));
+    add("beam", beam_line(*vector, measured.vector));
+  } else {
+    add("mode", mode_line(result.config));
+    add("monitor", monitor_text(measured.monitor));
+  }
   if (result.screen && result.screen->flicker)
     add("flicker", flicker_text(*result.screen->flicker));
   if (result.config.monitor.pen) add("light pen", pen_line(measured.video.pen));
   add("processor", processor_line(measured));
+  if (vector) return figures;
   add("engines", fmt::format("{} in {} ({} stalled)", counted(measured.engine.pixels, "pixel"),
                              counted(measured.engine.busy_cycles, "busy cycle"),
                              percent(measured.engine.stall_cycles, measured.engine.busy_cycles)));

@@ -7,20 +7,41 @@
 #include "firmware/assembler/assembler.h"
 #include "firmware/isa/list_file.h"
 #include "firmware/source/text.h"
+#include "firmware/tektronix/tek_stream.h"
 #include "sim/files/files.h"
 
 namespace crtsim {
+namespace {
+
+/// A display of strokes keeps the stream's own 12-bit addresses.
+LoadedList load_tek(std::string_view bytes, const std::string& name, Target target) {
+  if (target.text) {
+    throw InputError({name}, "a text-mode machine cannot draw a plot; choose a graphics machine");
+  }
+  if (target.strokes) {
+    target.width = kTekWidth;
+    target.height = kTekHeight;
+  }
+  ImportedList imported = import_tek_stream(bytes, name);
+  DisplayList list = assemble(imported.source, name, target);
+  list.warnings.insert(list.warnings.end(), imported.warnings.begin(), imported.warnings.end());
+  return {std::move(list), std::move(imported.source)};
+}
+
+}  // namespace
 
 LoadedList load_list(const std::filesystem::path& path, const Target& target) {
   const std::string bytes = read_file(path);
   const std::string name = path.string();
+  if (!is_list_file(bytes) && is_tek_stream(bytes, name)) return load_tek(bytes, name, target);
   if (!is_list_file(bytes)) {
     const auto read = [&](const std::string& file) { return read_file(path.parent_path() / file); };
     DisplayList list = assemble(bytes, name, target, read);
     return {std::move(list), decode_text(bytes, name)};
   }
   DisplayList list = decode_list_file(bytes, name);
-  if (list.target != target) {
+  // Strokes need no frame buffer, so addresses of any range will do.
+  if (target.strokes ? list.target.text : list.target != target) {
     throw InputError({name}, fmt::format("this list was assembled for {}, and the machine has {}; "
                                          "give the machine flags that `crtsim asm` had, or "
                                          "assemble it again",

@@ -12,8 +12,9 @@ struct LoadedList {
   std::string source;  ///< As UTF-8. Empty for an assembled list.
 };
 
-/// Reads a list from a file: source, which is assembled for the target, or an assembled list, which
-/// must be for it. Files that the source names are found from its folder. Throws InputError.
+/// Reads a list from a file: source or a Tektronix stream, which is assembled for the target, or an
+/// assembled list, which must be for it. Files that the source names are found from its folder.
+/// Throws InputError.
 LoadedList load_list(const std::filesystem::path& path, const Target& target);
 
 /// "640x480 at 8 bpp"

@@ -9,6 +9,7 @@
 #include "models/memory/memory_config.h"
 #include "models/monitor/monitor_config.h"
 #include "models/processor/processor_config.h"
+#include "models/vector/vector_config.h"
 #include "models/video/video_config.h"
 
 namespace crtsim {
@@ -36,6 +37,7 @@ struct Measurements {
   MemoryCounters memory;
   VideoCounters video;
   MonitorReading monitor;
+  VectorCounters vector;
 
   bool operator==(const Measurements&) const = default;
 };

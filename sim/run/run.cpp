@@ -49,6 +49,9 @@ SimulationOptions options_for(const RunRequest& request, const VideoMode& mode) 
   SimulationOptions options{pace_for(request, mode), request.trace, request.dump != Dump::kNone};
   options.camera = camera_for(request, mode);
   if (!request.engine_files.empty()) {
+    if (request.machine.display != Display::kRaster) {
+      throw InputError("--engine makes pixels, and this display has none; use display=raster");
+    }
     options.make_line_engine = load_user_engine(request.engine_files, request.engine_top);
   }
   return options;
@@ -92,10 +95,12 @@ class Runner {
     simulation.close_trace();
     if (request_.dump != Dump::kNone) dump(simulation, out);
     photograph(simulation, out);
-    if (expectation) result_.verdict = expectation->check(simulation.picture(), out);
+    if (expectation)
+      result_.verdict = expectation->check(
+          result_.config.vector ? result_.screen->picture : simulation.picture(), out);
     out.write("report.json", report_json(result_));
     if (request_.dump != Dump::kNone) {
-      reel_.close(simulation.picture());
+      if (!result_.config.vector) reel_.close(simulation.picture());
       out.write("report.html",
                 run_page(result_, reel_, simulation.ownership(), simulation.ownership_frame()));
     }
@@ -145,8 +150,10 @@ class Runner {
       const Clock::time_point start = Clock::now();
       const Image& frame = simulation.run_frame();
       result_.wall_seconds += std::chrono::duration<double>(Clock::now() - start).count();
-      if (request_.dump == Dump::kAll) out.add_frame(frame);
-      if (request_.dump != Dump::kNone) reel_.add(frame);
+      if (request_.dump == Dump::kAll) {
+        out.add_frame(result_.config.vector ? simulation.screen()->picture : frame);
+      }
+      if (request_.dump != Dump::kNone && !result_.config.vector) reel_.add(frame);
       result_.interrupted = !observer_.frame_done(simulation.frames());
     }
   }
@@ -165,13 +172,19 @@ class Runner {
           "the video FIFO ran dry: {} underruns show as snow, the first at ({}, {}) in frame {}",
           measured.video.underruns, first->x, first->y, first->frame));
     }
-    for (const std::string& warning : monitor_warnings(result_.config.monitor, measured.monitor))
-      warn(warning);
+    for (const std::string& warning : display_warnings()) warn(warning);
     if (!request_.trace.empty() && pace.trace_from >= measured.pixel_clocks) {
       warn(fmt::format(
           "the run ended after {} frames, before the trace window opened; give more --frames",
           frames));
     }
+  }
+
+  std::vector<std::string> display_warnings() const {
+    const Measurements& measured = result_.measured;
+    if (!result_.config.vector) return monitor_warnings(result_.config.monitor, measured.monitor);
+    if (measured.fault) return {};
+    return vector_warnings(*result_.config.vector, measured.vector, measured.monitor.refresh_hz);
   }
 
   void photograph(const Simulation& simulation, OutputFolder& out) {
@@ -180,11 +193,12 @@ class Runner {
   }
 
   void dump(const Simulation& simulation, OutputFolder& out) const {
+    out.write("profile.txt", profile_text(result_));
+    if (result_.config.vector) return;
     out.write("frame.png", simulation.picture());
     out.write("framebuffer.png",
               encode_values(simulation.frame_buffer(), result_.config.video.surface.bpp));
     out.write("memory.png", simulation.ownership());
-    out.write("profile.txt", profile_text(result_));
   }
 
   const RunRequest& request_;

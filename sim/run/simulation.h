@@ -12,6 +12,7 @@
 
 namespace crtsim {
 
+class Bench;
 class Machine;
 
 struct SimulationOptions {
@@ -19,8 +20,8 @@ struct SimulationOptions {
   std::filesystem::path trace = {};  ///< The waveform of the pace's trace window, if not empty.
   bool record_ownership = false;
   std::function<std::unique_ptr<Engine>()> make_line_engine = {};  ///< In place of ours.
-  /// Called once before the machine starts, to plug modules of your own into it. What it returns
-  /// is kept for as long as the machine: a module must not outlive its kernel.
+  /// Called once before a raster machine starts, to plug modules of your own into it. What it
+  /// returns is kept for as long as the machine: a module must not outlive its kernel.
   std::function<std::shared_ptr<void>(Machine&)> plug_in = {};
   std::optional<Camera> camera = {};  ///< Needed for Simulation::screen().
 };
@@ -35,7 +36,8 @@ class Simulation {
   Simulation(const Simulation&) = delete;
   Simulation& operator=(const Simulation&) = delete;
 
-  /// Runs the next frame, and gives its picture as it left the DAC.
+  /// Runs the next frame, and gives its picture as it left the DAC. On a vector or storage display
+  /// a frame is a pass of the list, and that picture is empty.
   const Image& run_frame();
   const Image& picture() const;
   std::int64_t frames() const;
@@ -45,7 +47,7 @@ class Simulation {
   /// Whether a whole frame has been scanned since the processor halted or faulted.
   bool finished() const;
 
-  /// What the camera sees now, if there is one.
+  /// What the camera sees now, if there is one. A vector or storage display always has one.
   std::optional<Screen> screen() const;
 
   Measurements measurements() const;
@@ -60,8 +62,10 @@ class Simulation {
   void close_trace();
 
  private:
-  struct Bench;
   std::unique_ptr<Bench> bench_;
+  DisplayList source_;  ///< Only its origins.
+  std::vector<std::uint64_t> hashes_;
+  bool finished_ = false;
 };
 
 }  // namespace crtsim

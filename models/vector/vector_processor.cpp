@@ -1,0 +1,111 @@
+#include "models/vector/vector_processor.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "firmware/isa/strokes.h"
+
+namespace crtsim {
+
+VectorProcessor::VectorProcessor(const sc_core::sc_module_name& name, const VectorConfig& config, const DisplayList& list)
+    : sc_module(name),
+      config_(config),
+      program_(list.words),
+      registers_{{}, {list.target, config.tube.aspect}},
+      picture_start_(registers_) {}
+
+void VectorProcessor::run_pass() {
+  const Picoseconds earliest_end = pass_end_ + static_cast<Picoseconds>(1e12 / config_.max_refresh_hz);
+  pass_end_ = earliest_end;
+  if (fault_ || (halted_ && config_.storage)) return;
+  if (halted_) registers_ = picture_start_;
+  steps_ = 0;
+  drawn_ = false;
+  try {
+    // A loop that draws nothing is cut into passes by the clock.
+    const Cycles due = config_.clock.first_cycle_at(earliest_end);
+    while (!step() && (drawn_ || halted_ || cycle_ < due)) count_step();
+  } catch (const Fault& fault) {
+    fault_ = {address_, fault.what()};
+  }
+  pass_end_ = std::max(earliest_end, config_.clock.time_of(cycle_));
+  if (!fault_ && !(halted_ && config_.storage)) wait_until(pass_end_, &Cost::wait_cycles);
+}
+
+/// Returns whether the pass is over.
+bool VectorProcessor::step() {
+  Sequencer& sequencer = registers_.sequencer;
+  address_ = sequencer.address();
+  cost_ = &profile_[address_];
+  const Decoded decoded = address_ == program_.size() ? Decoded{} : decode(program_, address_);
+  if (!decoded.fault.empty()) throw Fault(decoded.fault);
+  const Instruction& instruction = decoded.instruction;
+  if (const std::string refusal = stroke_refusal(instruction); !refusal.empty()) throw Fault(refusal);
+
+  ++cost_->instructions;
+  cost_->cycles += instruction.size() + 1;
+  cycle_ += instruction.size() + 1;
+  sequencer.advance(instruction.size());
+  if (!sequencer.execute(instruction)) draw(instruction);
+  return ends_pass(instruction);
+}
+
+bool VectorProcessor::ends_pass(const Instruction& instruction) {
+  switch (instruction.opcode) {
+    case Opcode::kHalt:
+      // Straight after a wait, the picture is begun again at once, so that no pass is dark.
+      if (!std::exchange(halted_, true) && !drawn_ && waited_ && !config_.storage) {
+        registers_ = picture_start_;
+        return false;
+      }
+      return true;
+    case Opcode::kWaitVblank:
+    case Opcode::kSwap:
+      // A pass that ended by itself has done the waiting already.
+      return !halted_ && (std::exchange(waited_, true) || drawn_);
+    case Opcode::kClear:
+      if (config_.storage) {
+        wait_until(generator->erase(config_.clock.time_of(cycle_)), &Cost::stall_cycles);
+        return false;
+      }
+      picture_start_ = registers_;
+      break;
+    case Opcode::kJump:
+      if (halted_ || !profile_.contains(instruction.operands[0]) || registers_.sequencer.nested()) return false;
+      break;
+    default:
+      return false;
+  }
+  if (drawn_) waited_ = false;
+  return drawn_;
+}
+
+void VectorProcessor::draw(const Instruction& instruction) {
+  Picoseconds now = config_.clock.time_of(cycle_);
+  registers_.stroker.execute(instruction, [&](Vec2 from, Vec2 to, Rgb color) {
+    count_step();
+    now = generator->stroke(now, from, to, color);
+    drawn_ = true;
+  });
+  wait_until(now, &Cost::stall_cycles);
+}
+
+void VectorProcessor::count_step() {
+  constexpr double kMaxSeconds = 1e6;  // Well within what picoseconds can count.
+  if (config_.clock.seconds(cycle_) > kMaxSeconds) {
+    throw Fault("the display has been at work for over eleven days; draw less, or write faster");
+  }
+  if (++steps_ <= kMaxPassSteps) return;
+  throw Fault(fmt::format("one pass has taken more than {} instructions and strokes; draw less, or end each picture with wait_vblank", kMaxPassSteps));
+}
+
+void VectorProcessor::wait_until(Picoseconds time, Cycles Cost::* reason) {
+  const Cycles cycles = std::max<Cycles>(config_.clock.first_cycle_at(time) - cycle_, 0);
+  cycle_ += cycles;
+  cost_->cycles += cycles;
+  cost_->*reason += cycles;
+}
+
+}  // namespace crtsim

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "models/processor/processor_config.h"
+#include "models/processor/sequencer.h"
+#include "models/vector/ports.h"
+#include "models/vector/stroker.h"
+#include "models/vector/vector_config.h"
+
+namespace crtsim {
+
+/// The display processor of a vector or storage display. It fetches a word a clock, takes one clock
+/// to execute, and waits while the generator writes.
+///
+/// A pass ends at `halt`, `wait_vblank` or `swap`; once it has drawn, also at a jump back, or at a
+/// `clear` of a refreshed picture. It lasts at least 1 / max_refresh_hz. After `halt`, a vector
+/// display's processor cycles through what came since the last `clear`, without the waits.
+class VectorProcessor : public sc_core::sc_module {
+ public:
+  /// Instructions and strokes. A pass that takes more is a fault, since nothing would ever be shown.
+  static constexpr std::int64_t kMaxPassSteps = std::int64_t{1} << 24;
+
+  sc_core::sc_port<StrokeSink> generator{"generator"};
+
+  VectorProcessor(const sc_core::sc_module_name& name, const VectorConfig& config, const DisplayList& list);
+
+  /// Nothing else acts on a pass, so it is run whole, ahead of the kernel's time.
+  void run_pass();
+  /// The end of the last pass.
+  Picoseconds now() const { return pass_end_; }
+
+  bool halted() const { return halted_; }
+  const std::optional<ProcessorStop>& fault() const { return fault_; }
+  const std::unordered_map<std::uint32_t, Cost>& profile() const { return profile_; }
+
+ private:
+  struct Registers {
+    Sequencer sequencer;
+    Stroker stroker;
+  };
+
+  bool step();
+  bool ends_pass(const Instruction& instruction);
+  void draw(const Instruction& instruction);
+  void count_step();
+  void wait_until(Picoseconds time, Cycles Cost::* reason);
+
+  VectorConfig config_;
+  std::vector<std::uint32_t> program_;
+  Registers registers_;
+  Registers picture_start_;
+
+  Cycles cycle_ = 0;
+  Picoseconds pass_end_ = 0;
+  std::int64_t steps_ = 0;
+  bool drawn_ = false;   ///< In this pass.
+  bool waited_ = false;  ///< The last pass ended in a wait of the list's own.
+  bool halted_ = false;
+  std::uint32_t address_ = 0;
+  Cost* cost_ = nullptr;
+  std::optional<ProcessorStop> fault_;
+  std::unordered_map<std::uint32_t, Cost> profile_;
+};
+
+}  // namespace crtsim

@@ -1,0 +1,112 @@
+#include <algorithm>
+
+#include "sim/machine/kernel.h"
+#include "sim/machine/machine.h"
+#include "sim/run/bench.h"
+#include "sim/run/frame_grabber.h"
+#include "sim/run/output_folder.h"
+#include "sim/run/ownership.h"
+#include "sim/run/tracer.h"
+
+namespace crtsim {
+namespace {
+
+class RasterBench : public Bench {
+ public:
+  RasterBench(const MachineConfig& config, const DisplayList& list,
+              const SimulationOptions& options)
+      : mode_(config.mode()),
+        pace_(options.pace),
+        machine_("machine", config, list, pace_,
+                 options.make_line_engine ? options.make_line_engine() : make_line_engine(),
+                 options.camera),
+        grabber_("grabber", mode_) {
+    machine_.dac.cable(grabber_);
+    if (options.record_ownership) {
+      ownership_ = std::make_unique<OwnershipRecorder>("ownership", mode_, config.memory.clock);
+      machine_.arbiter.watcher(*ownership_);
+    }
+    if (!options.trace.empty()) {
+      tracer_ = std::make_unique<Tracer>("tracer", options.trace, machine_.probes(),
+                                         machine_.clocks.traced_edge());
+    }
+    if (options.plug_in) plugged_in_ = options.plug_in(machine_);
+  }
+
+  ~RasterBench() override {
+    if (now_ == 0) return;
+    machine_.clocks.power_off();
+    machine_.processor.power_off();
+    sc_core::sc_start(to_sc_time(1));
+  }
+
+  std::uint64_t run_frame() override {
+    now_ += mode_.frame_cycles();
+    sc_core::sc_start(to_sc_time(mode_.pixel_clock.time_of(now_) - kernel_time()));
+    if (tracer_) tracer_->check();
+    if (ownership_) ownership_->end_frame();
+    return frame_hash(picture());
+  }
+
+  const Image& picture() const override { return grabber_.picture(); }
+  std::optional<Screen> screen() const override { return machine_.monitor.screen(); }
+  bool halted() const override { return machine_.processor.halted(); }
+  const std::optional<ProcessorStop>& fault() const override { return machine_.processor.fault(); }
+  const std::unordered_map<std::uint32_t, Cost>& profile() const override {
+    return machine_.processor.profile();
+  }
+
+  Measurements measure() const override {
+    Measurements measured;
+    measured.pixel_clocks = now_;
+    measured.peak_fill_stack = machine_.processor.peak_fill_stack();
+    measured.engine = machine_.processor.engine_counters();
+    measured.memory = machine_.arbiter.counters();
+    machine_.memory.report(measured.memory);
+    measured.video = machine_.controller.counters();
+    measured.monitor = machine_.monitor.reading();
+    return measured;
+  }
+
+  Raster<std::uint32_t> frame_buffer() const override {
+    const Surface surface = machine_.controller.shown();
+    const auto peek = [this](Address address) { return machine_.memory.peek(address); };
+    auto values = Raster<std::uint32_t>::blank(surface.width, surface.height);
+    for (int y = 0; y < surface.height; ++y) {
+      for (int x = 0; x < surface.width; ++x) values.at(x, y) = surface.gather({x, y}, peek);
+    }
+    return values;
+  }
+
+  Image ownership() const override { return ownership_ ? ownership_->picture() : Image{}; }
+  std::int64_t ownership_frame() const override {
+    return ownership_ ? ownership_->kept_frame() : 0;
+  }
+
+  void close_trace() override {
+    if (!tracer_) return;
+    tracer_->waveform().close(
+        mode_.pixel_clock.time_of(std::min(now_, pace_.trace_to)),
+        {"pins.", "processor.", "engine.line", "memory.", "video.", "dac.", "monitor."});
+  }
+
+ private:
+  Kernel kernel_;
+  VideoMode mode_;
+  Pace pace_;
+  Machine machine_;
+  FrameGrabber grabber_;
+  std::unique_ptr<OwnershipRecorder> ownership_;
+  std::unique_ptr<Tracer> tracer_;
+  std::shared_ptr<void> plugged_in_;
+  Cycles now_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Bench> make_raster_bench(const MachineConfig& config, const DisplayList& list,
+                                         const SimulationOptions& options) {
+  return std::make_unique<RasterBench>(config, list, options);
+}
+
+}  // namespace crtsim
