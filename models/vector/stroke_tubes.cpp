@@ -24,7 +24,8 @@ void write(Plate& plate, const VectorConfig& config, Vec2 from, Vec2 to, Light m
   const double scale = plate.pixels_per_mm();
   const double sigma = kSigmaPerWidth * config.tube.spot_mm * scale;
   const double width = std::sqrt(2 * std::numbers::pi) * std::max(sigma, 0.5);
-  plate.add_stroke(from * scale, to * scale, sigma, scaled(microseconds, config.write_mm_us * scale * width));
+  plate.add_stroke(from * scale, to * scale, sigma,
+                   scaled(microseconds, config.write_mm_us * scale * width));
 }
 
 /// One gun is driven by the brightest of the three.
@@ -39,15 +40,20 @@ Light beam_current(const TubeConfig& tube, Rgb color, bool three_guns) {
 
 }  // namespace
 
-VectorTube::VectorTube(const sc_core::sc_module_name& name, const VectorConfig& config, const Camera& camera)
+VectorTube::VectorTube(const sc_core::sc_module_name& name, const VectorConfig& config,
+                       const Camera& camera)
     : StrokeTube(name), config_(config), camera_(camera), coating_(config.tube) {}
 
-Light VectorTube::current(Rgb color) const { return beam_current(config_.tube, color, coating_.has_three_guns()); }
+Light VectorTube::current(Rgb color) const {
+  return beam_current(config_.tube, color, coating_.has_three_guns());
+}
 
 void VectorTube::start_pass(Picoseconds time) {
   pass_start_ = time;
-  const double look_back = camera_.exposure + camera_.before_end + kRememberedTimeConstants * coating_.slowest();
-  while (!strokes_.empty() && to_seconds(time - strokes_.front().end()) > look_back) strokes_.pop_front();
+  const double look_back =
+      camera_.exposure + camera_.before_end + kRememberedTimeConstants * coating_.slowest();
+  while (!strokes_.empty() && to_seconds(time - strokes_.front().end()) > look_back)
+    strokes_.pop_front();
 }
 
 void VectorTube::follow(const BeamPath& path) {
@@ -64,7 +70,8 @@ Screen VectorTube::screen(Picoseconds now) const {
   const double closes = to_seconds(now) - camera_.before_end;
   const Interval shutter{closes - screen.exposure, closes};
   // The margin keeps rounding from counting one pass too many.
-  const double gain = kStrokePeak / coating_.white(shutter, period, lit_since_.value_or(0) + period / 100);
+  const double gain =
+      kStrokePeak / coating_.white(shutter, period, lit_since_.value_or(0) + period / 100);
 
   // A piece that many passes have written is laid on the plate once.
   std::map<std::array<double, 4>, Light> pieces;
@@ -82,7 +89,8 @@ Screen VectorTube::screen(Picoseconds now) const {
     }
   }
   Plate plate(camera_.height, config_.tube.aspect);
-  for (const auto& [ends, light] : pieces) write(plate, config_, {ends[0], ends[1]}, {ends[2], ends[3]}, light);
+  for (const auto& [ends, light] : pieces)
+    write(plate, config_, {ends[0], ends[1]}, {ends[2], ends[3]}, light);
   screen.picture = plate.develop(config_.tube.mask, false);
   screen.flicker = measure_flicker(period);
   return screen;
@@ -95,19 +103,26 @@ std::optional<Flicker> VectorTube::measure_flicker(double period) const {
   };
   const BeamPath* spot = nullptr;
   for (const BeamPath& path : strokes_) {
-    if (path.start >= pass_start_ && (spot == nullptr || off_centre(path) <= off_centre(*spot))) spot = &path;
+    if (path.start >= pass_start_ && (spot == nullptr || off_centre(path) <= off_centre(*spot)))
+      spot = &path;
   }
   if (spot == nullptr) return {};
   Glow glow;
   for (const BeamPath& path : strokes_) {
     if (path.from != spot->from || path.to != spot->to) continue;
-    glow.level += current(path.color) * coating_.impulse() * coating_.decay(to_seconds(spot->start - path.start));
+    glow.level += current(path.color) * coating_.impulse() *
+                  coating_.decay(to_seconds(spot->start - path.start));
   }
+  if (brightest(glow.level) <= 0) return {};
   return judge_flicker(measure_ripple(coating_, glow, period), config_.tube.white_cd_m2);
 }
 
-StorageTube::StorageTube(const sc_core::sc_module_name& name, const VectorConfig& config, const Camera& camera)
-    : StrokeTube(name), config_(config), camera_(camera), charge_(camera.height, config.tube.aspect) {}
+StorageTube::StorageTube(const sc_core::sc_module_name& name, const VectorConfig& config,
+                         const Camera& camera)
+    : StrokeTube(name),
+      config_(config),
+      camera_(camera),
+      charge_(camera.height, config.tube.aspect) {}
 
 void StorageTube::follow(const BeamPath& path) {
   if (!path.lit()) return;
@@ -133,7 +148,8 @@ Screen StorageTube::screen(Picoseconds /*now*/) const {
   plate.flood((color + 0.1F) * kUnwritten);
 
   const double period = 1 / config_.max_refresh_hz;
-  Screen screen{plate.develop(Mask::kNone, false), camera_.exposure > 0 ? camera_.exposure : period, {}};
+  Screen screen{
+      plate.develop(Mask::kNone, false), camera_.exposure > 0 ? camera_.exposure : period, {}};
   const Glow steady{uniform(1), uniform(1)};
   screen.flicker = judge_flicker(measure_ripple(coating, steady, period), config_.tube.white_cd_m2);
   return screen;

@@ -38,6 +38,7 @@ Scanned scan(const std::string& source, const Settings& settings, int frames,
   simulation.close_trace();
   scanned.frame_buffer = simulation.frame_buffer();
   scanned.measured = simulation.measurements();
+  scanned.screen = simulation.screen();
   return scanned;
 }
 

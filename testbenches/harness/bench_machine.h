@@ -24,6 +24,7 @@ struct Scanned {
   std::vector<Image> frames;  ///< As they left the DAC.
   Raster<std::uint32_t> frame_buffer;
   Measurements measured;
+  std::optional<Screen> screen;  ///< With a camera.
 
   const Image& frame() const { return frames.back(); }
 };
