@@ -32,9 +32,9 @@ enum Control : char {
   kDelete = 0x7F,
 };
 
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 constexpr std::array<Point, 4> kCells = {{{56, 88}, {51, 82}, {34, 53}, {31, 48}}};
-constexpr std::array<std::string_view, 8> kStyles = {"solid", "dotted", "dash_dot", "dashed", "long_dash", "solid", "solid", "solid"};
+constexpr std::array<std::string_view, 8> kStyles = {"solid",     "dotted", "dash_dot", "dashed",
+                                                     "long_dash", "solid",  "solid",    "solid"};
 
 /// Puts an address together from its bytes: high Y, extra, low Y, high X, low X. All but the last
 /// may be left out, and then keep their values, except that the extra bits are 0.
@@ -50,7 +50,8 @@ class Address {
     } else if (byte < 0x40) {
       (after_low_y ? high_.x : high_.y) = bits;
     } else {
-      const Point point{high_.x << 7 | bits << 2 | (extra_ & 3), high_.y << 7 | low_.y << 2 | (extra_ >> 2 & 3)};
+      const Point point{high_.x << 7 | bits << 2 | (extra_ & 3),
+                        high_.y << 7 | low_.y << 2 | (extra_ >> 2 & 3)};
       restart();
       return point;
     }
@@ -163,7 +164,8 @@ class Terminal {
   void step(char byte) {
     if (byte == ' ' || byte == 'P') pen_down_ = byte == 'P';
     if (byte <= '@' || byte >= 'P') return;
-    const Point to{(beam_.x + (byte & 1) - (byte >> 1 & 1)) & 0xFFF, (beam_.y + (byte >> 2 & 1) - (byte >> 3 & 1)) & 0xFFF};
+    const Point to{(beam_.x + (byte & 1) - (byte >> 1 & 1)) & 0xFFF,
+                   (beam_.y + (byte >> 2 & 1) - (byte >> 3 & 1)) & 0xFFF};
     if (pen_down_) draw(to);
     beam_ = to;
   }
@@ -215,9 +217,12 @@ class Terminal {
   }
 
   void use_style(std::string_view style) {
-    if (std::exchange(listed_style_, style) != style) source_ += fmt::format("line_style {}\n", style);
+    if (std::exchange(listed_style_, style) != style)
+      source_ += fmt::format("line_style {}\n", style);
   }
-  void write(std::string_view statement, Point at) { source_ += fmt::format("{} {} {}\n", statement, at.x, at.y); }
+  void write(std::string_view statement, Point at) {
+    source_ += fmt::format("{} {} {}\n", statement, at.x, at.y);
+  }
 
   Mode mode_ = Mode::kAlpha;
   Escape escape_ = Escape::kNone;
@@ -239,40 +244,55 @@ class Terminal {
   int listed_size_ = 0;
 };
 
-std::string_view without_mark(std::string_view bytes) {
-  return bytes.substr(bytes.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+/// A shell that saves a program's output may add a byte order mark, and widen each byte to UTF-16.
+std::string as_sent(std::string_view bytes) {
+  if (bytes.starts_with("\xEF\xBB\xBF")) return std::string(bytes.substr(3));
+  const bool low_first = bytes.starts_with("\xFF\xFE");
+  if (!low_first && !bytes.starts_with("\xFE\xFF")) return std::string(bytes);
+  std::string narrow;
+  for (std::size_t at = low_first ? 2 : 3; at < bytes.size(); at += 2) narrow += bytes[at];
+  return narrow;
 }
 
 /// Any binary file holds some of the terminal's codes, so the usual ones are known by their start.
 void refuse_other_formats(std::string_view bytes, const std::string& name) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kSignatures = {{
-      {"\x89PNG", "a PNG picture"}, {"\xFF\xD8\xFF", "a JPEG picture"}, {"%PDF", "a PDF file"},
-      {"\x1F\x8B", "compressed with gzip"}, {"PK\x03\x04", "a zip archive"},
-      {"\211CRTLST", "an assembled list"},
-      {"\xFF\xFE", "UTF-16 text"}, {"\xFE\xFF", "UTF-16 text"}}};
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kSignatures = {
+      {{"\x89PNG", "a PNG picture"},
+       {"\xFF\xD8\xFF", "a JPEG picture"},
+       {"%PDF", "a PDF file"},
+       {"\x1F\x8B", "compressed with gzip"},
+       {"PK\x03\x04", "a zip archive"},
+       {"\211CRTLST", "an assembled list"}}};
   for (const auto& [signature, what] : kSignatures) {
     if (!bytes.starts_with(signature)) continue;
-    throw InputError({name}, fmt::format("this is {}; a Tektronix stream is the plain bytes that a program sends to the terminal", what));
+    throw InputError({name}, fmt::format("this is {}; a Tektronix stream is the plain bytes that a "
+                                         "program sends to the terminal",
+                                         what));
   }
 }
 
 }  // namespace
 
 bool is_tek_stream(std::string_view bytes, std::string_view name) {
-  bytes = without_mark(bytes);
-  return lower_case(name).ends_with(".tek") || bytes.starts_with(kEscape) || bytes.starts_with(kGraphMode);
+  const std::string start = as_sent(bytes.substr(0, 4));
+  return lower_case(name).ends_with(".tek") || start.starts_with(kEscape) ||
+         start.starts_with(kGraphMode);
 }
 
 ImportedList import_tek_stream(std::string_view bytes, const std::string& name) {
   refuse_other_formats(bytes, name);
   Terminal terminal;
-  for (const char byte : without_mark(bytes)) terminal.take(static_cast<char>(byte & 0x7F));
+  for (const char byte : as_sent(bytes)) terminal.take(static_cast<char>(byte & 0x7F));
   if (!terminal.saw_graphics()) {
-    throw InputError({name}, "this is no Tektronix stream: it never erases the screen or enters a graph mode; gnuplot writes one after `set term tek40xx`, and so does `graph -T tek`");
+    throw InputError(
+        {name},
+        "this is no Tektronix stream: it never erases the screen or enters a graph mode; gnuplot "
+        "writes one after `set term tek40xx`, and so does `graph -T tek`");
   }
   ImportedList list{terminal.finish(), {}};
   if (terminal.cut_short()) {
-    list.warnings.push_back(name + ": warning: the stream ends within an address; is it cut short?");
+    list.warnings.push_back(name +
+                            ": warning: the stream ends within an address; is it cut short?");
   }
   return list;
 }

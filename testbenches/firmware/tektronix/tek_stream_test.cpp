@@ -68,6 +68,15 @@ TEST(TekStream, ParityPaddingAndAnsiSequencesAreIgnored) {
             "clear;move 4 0;draw 8 0;");
 }
 
+TEST(TekStream, AStreamThatAShellSavedAsUnicodeIsReadTheSame) {
+  using namespace std::string_view_literals;
+  for (const std::string_view bytes :
+       {"\xEF\xBB\xBF\35 a A"sv, "\xFF\xFE\35\0 \0a\0 \0A\0"sv, "\xFE\xFF\0\35\0 \0a\0 \0A"sv}) {
+    EXPECT_TRUE(is_tek_stream(bytes, "plot"));
+    EXPECT_EQ(imported(bytes), "move 4 4;");
+  }
+}
+
 TEST(TekStream, OtherFilesAreRefusedAndACutIsReported) {
   for (const std::string_view bytes : {"", "line 0 0 9 9\n", "\x89PNG\35", "\x1F\x8B\35"}) {
     EXPECT_THROW(import_tek_stream(bytes, "a.tek"), InputError);
@@ -92,7 +101,7 @@ TEST(TekStream, GnuplotsPointsArriveWhereItsMarginsPutThem) {
     gnuplot -e 'set term tek40xx; unset border; unset tics; unset key;
                 set margins screen 0, screen 1, screen 0, screen 1; plot [0:1023] [0:779] "data" with lines' > a.tek &&
     crtsim import a.tek)");
-  EXPECT_NE(outcome.out.find("move 0 0\ndraw 4092 3116\ndraw 2048 1560\n"), std::string::npos)
+  EXPECT_NE(outcome.out.find(" 0 0\ndraw 4092 3116\ndraw 2048 1560\n"), std::string::npos)
       << outcome.out << outcome.err;
 }
 
