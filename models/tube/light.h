@@ -11,9 +11,9 @@ inline constexpr int kLanes = 3;
 
 constexpr Light uniform(float value) { return Light{value, value, value, value}; }
 constexpr Light scaled(Light light, double factor) { return light * static_cast<float>(factor); }
-constexpr float brightest(Light light) { return std::max({light[0], light[1], light[2]}); }
+inline float brightest(Light light) { return std::max({light[0], light[1], light[2]}); }
 /// Of linear sRGB.
-constexpr double luminance(Light rgb) { return 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2]; }
+inline double luminance(Light rgb) { return 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2]; }
 
 /// Added to whatever decays without end, since arithmetic on subnormal numbers is slow.
 inline constexpr float kFloor = 1e-18F;
