@@ -44,9 +44,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# --engine compiles the user's RTL. The recommended packages are for linking the library.
+# --engine compiles the user's RTL. The recommended packages are for `view` and for linking.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator, g++")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkgconf, libsystemc-dev, libfmt-dev, libglm-dev, libpng-dev, \
-libtomlplusplus-dev, libxxhash-dev, nlohmann-json3-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsdl2-2.0-0, pkgconf, libsystemc-dev, libfmt-dev, \
+libglm-dev, libpng-dev, libtomlplusplus-dev, libxxhash-dev, nlohmann-json3-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, parallel")
 include(CPack)

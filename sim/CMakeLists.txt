@@ -25,3 +25,10 @@ add_executable(crtsim ${cli_sources})
 crtsim_own_code(crtsim)
 target_link_libraries(crtsim PRIVATE crtsim_sim CLI11::CLI11 fmt::fmt)
 set_target_properties(crtsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Only the headers: cli/window.cpp loads the library when it opens a window.
+pkg_check_modules(SDL2 sdl2)
+if(SDL2_FOUND)
+  target_include_directories(crtsim SYSTEM PRIVATE ${SDL2_INCLUDE_DIRS})
+  target_compile_definitions(crtsim PRIVATE CRTSIM_HAS_SDL)
+endif()

@@ -38,6 +38,10 @@ Monitor::Monitor(const sc_core::sc_module_name& name, const MonitorConfig& confi
 
 Monitor::~Monitor() = default;
 
+void Monitor::set_camera(const Camera& camera) {
+  if (tube_) tube_->set_camera(camera);
+}
+
 void Monitor::receive(const CableRun& run) {
   clock_ = run.clock;
   if (last_cycle_ < 0) {

@@ -31,6 +31,12 @@ class Monitor : public sc_core::sc_module, public CableSink {
 
   void receive(const CableRun& run) override;
 
+  /// Changes the settings of the camera, if there is one. It can look back only as far as the
+  /// earlier settings made the tube remember.
+  void set_camera(const Camera& camera);
+  /// Moves the light pen from the next field on, or lifts it.
+  void aim_pen(const std::optional<PenConfig>& pen) { pen_ = std::optional<LightPen>(pen); }
+
   MonitorReading reading() const;
   /// What the camera sees at the end of the latest run. It disturbs nothing.
   std::optional<Screen> screen() const;

@@ -7,13 +7,13 @@
 namespace crtsim {
 namespace {
 
-constexpr double kReach = 3.2;    // Of a spot, in standard deviations.
-constexpr double kMargin = 0.09;  // Of the picture's height, on each side.
+constexpr double kReach = 3.2;  // Of a spot, in standard deviations.
 
 /// The integral of the normal distribution function: a box blurred by a spot is four of these.
 double blurred_ramp(double x, double sigma) {
   const double z = x / sigma / std::numbers::sqrt2;
-  return x * std::erfc(-z) / 2 + sigma * std::exp(-z * z) * std::numbers::inv_sqrtpi / std::numbers::sqrt2;
+  return x * std::erfc(-z) / 2 +
+         sigma * std::exp(-z * z) * std::numbers::inv_sqrtpi / std::numbers::sqrt2;
 }
 
 }  // namespace
@@ -85,7 +85,8 @@ void Plate::flood(Light light) {
   const Footprint edges = across(0, picture_width_, picture_height_ / 80);
   std::vector<Light> row(static_cast<std::size_t>(light_.width));
   auto x = static_cast<std::size_t>(edges.first);
-  for (const float share : edges.shares) row[x++] = scaled(light, share * picture_width_ * picture_height_);
+  for (const float share : edges.shares)
+    row[x++] = scaled(light, share * picture_width_ * picture_height_);
   add_row(row, 0, picture_height_, picture_height_ / 80);
 }
 

@@ -25,6 +25,8 @@ struct Footprint {
 /// bezel.
 class Plate {
  public:
+  static constexpr double kMargin = 0.09;  ///< Of the picture's height, on each side.
+
   Plate(double picture_height, double aspect);
 
   double picture_width() const { return picture_width_; }

@@ -26,6 +26,7 @@ class RasterTube {
   /// The part of a run between two cycles.
   void take(const CableRun& run, Cycles from, Cycles to);
 
+  void set_camera(const Camera& camera) { camera_ = camera; }
   Screen look(const RasterGeometry& geometry, double now) const;
 
  private:
@@ -65,7 +66,8 @@ class RasterTube {
   Exposed expose(std::size_t row, const Passes& passes, Interval shutter) const;
   void find_spot(const Exposed& exposed, std::size_t row, const RasterGeometry& geometry,
                  std::optional<Spot>& nearest) const;
-  Flicker measure_flicker(const Spot& spot, const Passes& passes, const RasterGeometry& geometry) const;
+  Flicker measure_flicker(const Spot& spot, const Passes& passes,
+                          const RasterGeometry& geometry) const;
 
   TubeConfig config_;
   Camera camera_;

@@ -15,6 +15,8 @@ class StrokeTube : public sc_core::sc_module, public BeamSink {
   explicit StrokeTube(const sc_core::sc_module_name& name) : sc_module(name) {}
 
   virtual void start_pass(Picoseconds /*time*/) {}
+  /// A storage tube's picture does not depend on the shutter.
+  virtual void set_camera(const Camera& /*camera*/) {}
   /// What the camera sees at the end of a pass.
   virtual Screen screen(Picoseconds now) const = 0;
 };
@@ -25,6 +27,7 @@ class VectorTube : public StrokeTube {
   VectorTube(const sc_core::sc_module_name& name, const VectorConfig& config, const Camera& camera);
 
   void start_pass(Picoseconds time) override;
+  void set_camera(const Camera& camera) override { camera_ = camera; }
   void follow(const BeamPath& path) override;
   Screen screen(Picoseconds now) const override;
 
@@ -44,7 +47,8 @@ class VectorTube : public StrokeTube {
 /// electrons keeps it lit at one steady brightness, until the whole screen is erased.
 class StorageTube : public StrokeTube {
  public:
-  StorageTube(const sc_core::sc_module_name& name, const VectorConfig& config, const Camera& camera);
+  StorageTube(const sc_core::sc_module_name& name, const VectorConfig& config,
+              const Camera& camera);
 
   void follow(const BeamPath& path) override;
   void erase() override;

@@ -13,6 +13,7 @@ Command timing_command();
 Command modes_command();
 Command sweep_command();
 Command monitor_command();
+Command view_command();
 
 std::vector<Command> commands() {
   return {
@@ -25,6 +26,7 @@ std::vector<Command> commands() {
       timing_command(),   //
       modes_command(),    //
       sweep_command(),    //
+      view_command(),     //
       monitor_command(),  //
       machine_command(),  //
   };

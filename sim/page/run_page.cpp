@@ -141,7 +141,9 @@ std::string run_page(const RunResult& result, const FrameReel& reel, const Image
   Page page(result.source_name, "crtsim run");
   page.add_messages(warnings, {}, result.verdict);
   page.add_figures(run_figures(result));
-  if (reel.length() > 0) page.add_frames(reel, mode.refresh_hz() / mode.fields());
+  const double passes_hz = measured.monitor.refresh_hz;
+  page.add_frames(
+      reel, result.config.vector && passes_hz > 0 ? passes_hz : mode.refresh_hz() / mode.fields());
   if (result.screen) page.add_screen(*result.screen);
   if (result.config.keys.display == Display::kRaster) {
     page.add_timing(mode, mode);

@@ -100,7 +100,7 @@ class Runner {
           result_.config.vector ? result_.screen->picture : simulation.picture(), out);
     out.write("report.json", report_json(result_));
     if (request_.dump != Dump::kNone) {
-      if (!result_.config.vector) reel_.close(simulation.picture());
+      reel_.close(result_.config.vector ? result_.screen->picture : simulation.picture());
       out.write("report.html",
                 run_page(result_, reel_, simulation.ownership(), simulation.ownership_frame()));
     }
@@ -150,12 +150,18 @@ class Runner {
       const Clock::time_point start = Clock::now();
       const Image& frame = simulation.run_frame();
       result_.wall_seconds += std::chrono::duration<double>(Clock::now() - start).count();
-      if (request_.dump == Dump::kAll) {
-        out.add_frame(result_.config.vector ? simulation.screen()->picture : frame);
+      if (!result_.config.vector) {
+        keep(frame, out);
+      } else if (request_.dump == Dump::kAll) {
+        keep(simulation.screen()->picture, out);
       }
-      if (request_.dump != Dump::kNone && !result_.config.vector) reel_.add(frame);
       result_.interrupted = !observer_.frame_done(simulation.frames());
     }
+  }
+
+  void keep(const Image& frame, OutputFolder& out) {
+    if (request_.dump == Dump::kAll) out.add_frame(frame);
+    if (request_.dump != Dump::kNone) reel_.add(frame);
   }
 
   void warn_of_outcome(const Pace& pace) {

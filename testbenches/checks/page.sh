@@ -53,6 +53,12 @@ grep -Fq '|1|color 4; point 10 20  # </table></script><script>f()</script> {styl
 crtsim run "$root/firmware/examples/spinning_solid.dl" --frames 200 --out long > /dev/null
 shows long 1200 'shown: frame 199' 'visible frames: 1'
 
+echo 'for i 0 35; line 320 240 {320 + 200 * cos(10 * i)} {240 + 200 * sin(10 * i)}; end' > star.dl
+crtsim run star.dl --set display=storage --out storage > /dev/null
+shows storage 1200 'sections: figures tube flicker source machine'
+crtsim run star.dl --set display=vector --frames 2 --dump all --out vector > /dev/null
+shows vector 1200 'sections: figures frames tube flicker source machine' 'shown: frame 1'
+
 cp "$root"/testbenches/examples/monitor/*.v .
 sed -i 's/HSyncStart = 656/HSyncStart = 654/; s/HSyncEnd = 752/HSyncEnd = 750/' vga.v
 iverilog vga_tb.v vga.v && vvp a.out > /dev/null

@@ -1,0 +1,167 @@
+#include "sim/view/viewer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "models/tube/plate.h"
+#include "sim/machine/advice.h"
+#include "sim/report/summary.h"
+#include "sim/run/load_list.h"
+
+namespace crtsim {
+namespace {
+
+/// At a hundred-thousandth of real time a VGA line takes three seconds.
+constexpr int kMaxSlowness = 5;
+/// The beam is drawn from a hundredth on.
+constexpr int kBeamSlowness = 2;
+/// A host that cannot keep up drops time beyond this, so that the window stays responsive.
+constexpr double kMaxTickSeconds = 0.25;
+
+}  // namespace
+
+Viewer::Viewer(std::filesystem::path list, MachineDescription machine,
+               std::function<void(const std::string&)> tell)
+    : list_(std::move(list)), machine_(std::move(machine)), tell_(std::move(tell)) {
+  // No edit of the list could put these right.
+  configure(machine_);
+  if (std::error_code missing; !std::filesystem::is_regular_file(list_, missing)) {
+    throw InputError(
+        {list_},
+        "there is no such file; give a display list that can be read again when it is saved");
+  }
+  load();
+}
+
+Viewer::~Viewer() = default;
+
+Viewer::Stamp Viewer::stamp() const {
+  std::error_code missing;
+  return {std::filesystem::last_write_time(list_, missing),
+          std::filesystem::file_size(list_, missing)};
+}
+
+void Viewer::load() {
+  loaded_ = seen_ = stamp();
+  try {
+    const DisplayList list = load_list(list_, configure(machine_).target()).list;
+    const MachineConfig config = configure(machine_, list);
+    warnings_ = list.warnings;
+    for (std::string& warning : warnings_before_run(config, list))
+      warnings_.push_back(std::move(warning));
+    playback_.reset();
+    playback_ = config.vector ? make_stroke_playback(*config.vector, list)
+                              : make_raster_playback(config, list);
+    // A paused window would otherwise stay black.
+    if (paused_) playback_->step_frame();
+    if (paused_) playback_->step_frame();
+    error_.clear();
+    line_stepped_ = false;
+    stale_ = true;
+  } catch (const InputError& error) {
+    error_ = error.what();
+  }
+}
+
+/// An editor may save in several steps, so a file is read once it has stayed the same for a tick.
+void Viewer::watch_file() {
+  const Stamp now = stamp();
+  if (std::exchange(seen_, now) == now && now != loaded_) load();
+}
+
+double Viewer::speed() const { return std::pow(10, -slowness_); }
+bool Viewer::on_tube() const { return tube_ || !playback_->has_frames(); }
+
+void Viewer::press(Control control) {
+  kept_up_ = 1;
+  stale_ = true;
+  switch (control) {
+    case Control::kPause:
+      paused_ = !paused_;
+      line_stepped_ = false;
+      break;
+    case Control::kStepFrame:
+    case Control::kStepLine:
+      paused_ = true;
+      line_stepped_ = control == Control::kStepLine;
+      if (playback_) line_stepped_ ? playback_->step_line() : playback_->step_frame();
+      break;
+    case Control::kSlower:
+      slowness_ = std::min(slowness_ + 1, kMaxSlowness);
+      break;
+    case Control::kFaster:
+      slowness_ = std::max(slowness_ - 1, 0);
+      break;
+    case Control::kSwitchView:
+      tube_ = !tube_;
+      break;
+    case Control::kReload:
+      load();
+      break;
+  }
+}
+
+void Viewer::aim_pen(std::optional<Vec2> place) {
+  if (place && (std::min(place->x, place->y) < 0 || std::max(place->x, place->y) > 1))
+    place.reset();
+  pen_used_ |= place.has_value();
+  if (playback_) playback_->aim_pen(place);
+}
+
+void Viewer::tick(double seconds) {
+  watch_file();
+  if (playback_ && !paused_ && seconds > 0) {
+    const double taken = std::min(seconds, kMaxTickSeconds / speed());
+    playback_->advance(taken * speed());
+    kept_up_ = std::lerp(kept_up_, taken / seconds, std::min(seconds, 1.0));
+    stale_ = true;
+  }
+  if (const std::string text = complaint(); std::exchange(told_, text) != text && !text.empty())
+    tell_(text);
+}
+
+const Scene& Viewer::scene() {
+  if (!playback_ || !std::exchange(stale_, false)) return scene_;
+  scene_ = {.picture = on_tube() ? playback_->photograph(speed()) : playback_->frame(),
+            .aspect = playback_->aspect(),
+            .margin = {},
+            .beam = {}};
+  if (on_tube()) {
+    scene_.aspect = 1.0 * scene_.picture.width / scene_.picture.height;
+    const double margin = Plate::kMargin / (1 + 2 * Plate::kMargin);
+    scene_.margin = {margin / scene_.aspect, margin};
+  }
+  if (line_stepped_ || slowness_ >= kBeamSlowness) scene_.beam = playback_->beam(on_tube());
+  return scene_;
+}
+
+std::string Viewer::status() const {
+  if (!playback_) return "waiting for the list to be saved";
+  std::string pace =
+      slowness_ == 0 ? "real time" : "1/" + grouped(std::llround(1 / speed())) + " speed";
+  if (paused_) {
+    pace = "paused";
+  } else if (kept_up_ < 0.95) {
+    pace = fmt::format("{:.0f} % of {}", 100 * kept_up_, pace);
+  }
+  std::string position = playback_->position();
+  if (!paused_ && slowness_ < kBeamSlowness) position.resize(position.find(','));
+  std::string text =
+      fmt::format("{} | {} | {}", on_tube() ? "tube" : "frame buffer", pace, position);
+  if (const std::string reading = playback_->pen_reading(); pen_used_) {
+    text += " | pen: " + (reading.empty() ? "no light" : reading);
+  }
+  return text;
+}
+
+std::string Viewer::complaint() const {
+  if (!error_.empty() || !playback_) return error_;
+  if (std::string fault = playback_->fault(); !fault.empty()) return fault;
+  const std::vector<std::string> warnings = warnings_.empty() ? playback_->warnings() : warnings_;
+  return warnings.empty() ? "" : warnings[0];
+}
+
+}  // namespace crtsim

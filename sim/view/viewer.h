@@ -1,0 +1,77 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/view/playback.h"
+
+namespace crtsim {
+
+/// All that a window shows.
+struct Scene {
+  Image picture;
+  double aspect = 4.0 / 3;  ///< Of the image as it should appear.
+  /// The margin of the image around the picture proper, as shares of its width and height.
+  Vec2 margin;
+  std::vector<BeamTrace> beam;
+};
+
+/// `crtsim view` without its window: a list that runs against the clock, and its controls.
+class Viewer {
+ public:
+  enum class Control { kPause, kStepFrame, kStepLine, kSlower, kFaster, kSwitchView, kReload };
+
+  /// `tell` gets each new error and warning. A list that cannot be read is thrown as InputError;
+  /// one with an error in it is shown.
+  Viewer(std::filesystem::path list, MachineDescription machine,
+         std::function<void(const std::string&)> tell);
+  ~Viewer();
+
+  void press(Control control);
+  /// See Playback::aim_pen. A place off the picture lifts the pen.
+  void aim_pen(std::optional<Vec2> place);
+  /// So much wall time has passed. It also reloads the list if it has been saved.
+  void tick(double seconds);
+
+  const Scene& scene();
+  /// "running, real time | frame 3 | frame buffer"
+  std::string status() const;
+  /// The error, if there is one; else the first warning; else nothing.
+  std::string complaint() const;
+  double seconds() const { return playback_ ? playback_->seconds() : 0; }
+
+ private:
+  using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
+
+  Stamp stamp() const;
+  void load();
+  void watch_file();
+  double speed() const;
+  bool on_tube() const;
+
+  std::filesystem::path list_;
+  MachineDescription machine_;
+  std::function<void(const std::string&)> tell_;
+
+  std::unique_ptr<Playback> playback_;
+  Stamp loaded_;
+  Stamp seen_;
+  std::string error_;
+  std::vector<std::string> warnings_;
+  std::string told_;
+
+  bool paused_ = false;
+  int slowness_ = 0;  ///< A power of ten.
+  bool tube_ = false;
+  bool line_stepped_ = false;
+  bool pen_used_ = false;
+  double kept_up_ = 1;  ///< The recent share of wall time that has been simulated.
+
+  Scene scene_;
+  bool stale_ = true;
+};
+
+}  // namespace crtsim
