@@ -199,12 +199,13 @@ class Runner {
   }
 
   void dump(const Simulation& simulation, OutputFolder& out) const {
+    if (!result_.config.vector) {
+      out.write("frame.png", simulation.picture());
+      out.write("framebuffer.png",
+                encode_values(simulation.frame_buffer(), result_.config.video.surface.bpp));
+      out.write("memory.png", simulation.ownership());
+    }
     out.write("profile.txt", profile_text(result_));
-    if (result_.config.vector) return;
-    out.write("frame.png", simulation.picture());
-    out.write("framebuffer.png",
-              encode_values(simulation.frame_buffer(), result_.config.video.surface.bpp));
-    out.write("memory.png", simulation.ownership());
   }
 
   const RunRequest& request_;
