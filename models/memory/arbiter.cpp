@@ -16,9 +16,9 @@ Arbiter::Arbiter(const sc_core::sc_module_name& name, const Config& config)
       to_pixel_(memory_.clock, config.pixel_clock),
       refresh_due_(memory_.refresh_interval) {}
 
-// The processor may be ahead of us. We catch up with it only when its question depends on that.
+// The processor may be ahead of us. We catch up with it when its question depends on that.
 
-bool Arbiter::post(const Access& access, Cycles now) {
+[[gnu::flatten]] bool Arbiter::post(const Access& access, Cycles now) {
   const Cycles end = from_processor_.next(now);
   if (posted_ - served_ == kQueueDepth && free_at_ < end) advance_to(end);
   Slot& next = slot(posted_);
@@ -26,6 +26,8 @@ bool Arbiter::post(const Access& access, Cycles now) {
   next.access = access;
   next.visible = from_processor_.seen(now + 1);
   ++posted_;
+  // The usual case while drawing: nothing else wants the memory before this access would start.
+  serve_before(std::min({horizon_, refresh_due_, fetch_ready_ - from_pixel_.latency()}));
   return true;
 }
 
@@ -34,9 +36,8 @@ bool Arbiter::finished(Cycles now) {
   return posted_ == served_ && finished_at_ <= now;
 }
 
-void Arbiter::advance_to(Cycles end) {
+[[gnu::noinline]] void Arbiter::advance_to(Cycles end) {
   while (true) {
-    if (!serial_port_) serve_unopposed(std::min({end, refresh_due_, fetch_ready_}));
     if (serial_port_) shift_serial(end);
     const Cycles video_ready = serial_port_ && !transfer_wanted_ ? kNever : fetch_ready_;
     const Cycles processor = processor_ready(end);
@@ -63,8 +64,7 @@ void Arbiter::advance_to(Cycles end) {
   now_ = std::max(now_, end);
 }
 
-/// The usual case while drawing, which needs no choice: nothing else is wanted before `end`.
-[[gnu::flatten]] void Arbiter::serve_unopposed(Cycles end) {
+void Arbiter::serve_before(Cycles end) {
   for (Cycles start = processor_ready(end); start < end; start = processor_ready(end)) {
     serve_processor(start);
   }

@@ -56,7 +56,7 @@ class Arbiter : public sc_core::sc_module, public ProcessorBus, public Clocked {
   bool video_wins() const;
   Fetch next_fetch(Cycles now);
 
-  void serve_unopposed(Cycles end);
+  void serve_before(Cycles end);
   void serve_processor(Cycles start);
   void serve_video(const Fetch& fetch, Cycles start, Cycles yield_at);
   void serve_row_transfer(const Fetch& fetch, Cycles start);

@@ -1,6 +1,7 @@
 #include "models/video/dac.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace crtsim {
 
@@ -46,12 +47,16 @@ void Dac::drive(const PixelRun& run) {
 
   if (run.end() != now_) return;
   const std::uint32_t code = run.values.empty() ? 0 : run.values.back();
-  hsync.write(run.hsync);
-  vsync.write(run.vsync);
-  blank.write(run.values.empty());
-  red.write(gun_code(code, 0));
-  green.write(gun_code(code, 1));
-  blue.write(gun_code(code, 2));
+  // Writing a signal is slow even when its value stays.
+  const auto set = []<typename Value>(sc_core::sc_out<Value>& pin, Value& held, Value value) {
+    if (std::exchange(held, value) != value) pin.write(value);
+  };
+  set(hsync, pins_.hsync, run.hsync);
+  set(vsync, pins_.vsync, run.vsync);
+  set(blank, pins_.blank, run.values.empty());
+  set(red, pins_.red, gun_code(code, 0));
+  set(green, pins_.green, gun_code(code, 1));
+  set(blue, pins_.blue, gun_code(code, 2));
 }
 
 Probes Dac::probes() const {

@@ -46,6 +46,12 @@ class Dac : public sc_core::sc_module, public PixelSink, public Clocked {
     std::uint32_t code;
   };
 
+  /// As a new signal does, they start at 0.
+  struct Pins {
+    bool hsync = false, vsync = false, blank = false;
+    std::uint32_t red = 0, green = 0, blue = 0;
+  };
+
   void drive(const PixelRun& run);
   std::uint32_t gun_code(std::uint32_t code, int gun) const {
     return code >> (gun * config_.bits) & ((1U << config_.bits) - 1);
@@ -56,6 +62,7 @@ class Dac : public sc_core::sc_module, public PixelSink, public Clocked {
   Cycles now_ = 0;
   std::deque<Held> held_;
   std::vector<Sample> samples_;
+  Pins pins_;
 };
 
 }  // namespace crtsim

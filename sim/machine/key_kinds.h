@@ -34,9 +34,13 @@ Key bound(std::string name, Field MachineDescription::* field, std::string help,
           [=](MachineDescription& machine, const std::string& text) {
             const std::string word = plain_word(text);
             const auto value = read(word);
-            if (value) machine.*field = Field{*value};
-            if (kHasAuto && word == "auto") machine.*field = {};
-            return value || (kHasAuto && word == "auto");
+            if (!value && !(kHasAuto && word == "auto")) return false;
+            if constexpr (kHasAuto) {
+              machine.*field = value;
+            } else {
+              machine.*field = *value;
+            }
+            return true;
           },
           [=](const MachineDescription& machine) -> KeyValue {
             const Field& value = machine.*field;
