@@ -248,13 +248,11 @@ class Finder {
   }
 
   [[noreturn]] void fail_to_find(Pin pin) const {
-    std::vector<const Signal*> all;
-    for (const Signal& signal : signals_) all.push_back(&signal);
     throw InputError({file_},
                      fmt::format("no signal has a usual name for {0}; give --{0} a name or a slice "
                                  "such as out[7]{1}. The candidates are: {2}",
                                  pin_name(pin), pin >= kRed ? " or none, or give --rgb" : "",
-                                 list_signals(all)));
+                                 list_signals(signals_)));
   }
 
   std::vector<Signal> signals_;

@@ -89,13 +89,12 @@ class Selector {
     const std::vector<const Signal*> found = matches(name);
     if (found.empty()) {
       std::vector<std::string> names;
-      std::vector<const Signal*> all;
+      names.reserve(signals_.size());
       for (const Signal& signal : signals_) {
         names.push_back(name.find('.') == std::string::npos ? signal.name : signal.path());
-        all.push_back(&signal);
       }
       fail(fmt::format("there is no signal '{}'{}", name,
-                       suggestion(name, names, "; the capture has " + list_signals(all))));
+                       suggestion(name, names, "; the capture has " + list_signals(signals_))));
     }
     if (std::ranges::any_of(found, [&](const Signal* other) {
           return other->parts[0]->code != found[0]->parts[0]->code;
@@ -189,6 +188,12 @@ Bus select_bus(const std::vector<Signal>& signals, std::string_view text, std::s
   }
   if (in_slice || bus.empty()) selector.fail("give a signal, or a slice such as out[5:4]");
   return bus;
+}
+
+std::string list_signals(const std::vector<Signal>& signals) {
+  std::vector<const Signal*> all(signals.size());
+  std::ranges::transform(signals, all.begin(), [](const Signal& signal) { return &signal; });
+  return list_signals(std::move(all));
 }
 
 std::string list_signals(std::vector<const Signal*> signals) {

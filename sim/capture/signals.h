@@ -46,5 +46,6 @@ Bus select_bus(const std::vector<Signal>& signals, std::string_view text, std::s
 
 /// "tb.a, tb.b (4 bits) and 7 more"
 std::string list_signals(std::vector<const Signal*> signals);
+std::string list_signals(const std::vector<Signal>& signals);
 
 }  // namespace crtsim

@@ -55,6 +55,7 @@ class Listing {
  public:
   explicit Listing(const Measurements& measured) : measured_(measured) {
     std::vector<std::pair<Cycles, int>> ranked;
+    ranked.reserve(measured.lines.size());
     for (const auto& [line, cost] : measured.lines) ranked.emplace_back(-work(cost), line);
     std::ranges::sort(ranked);
     ranked.resize(std::min<std::size_t>(ranked.size(), kMaxLines));
@@ -113,7 +114,7 @@ void add_source(Page& page, const RunResult& result) {
   for (std::string line; std::getline(lines, line);) listing.add(++number, line);
   page.add_section(
       "Source",
-      "Processor clocks for each line. Stalls (on the memory) and waits (for the beam) "
+      "Processor clocks for each line. Stalls (on the hardware) and waits (for the beam) "
       "are parts of the cycles; the bars leave out the waits.",
       std::move(listing).html());
 }
