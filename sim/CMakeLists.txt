@@ -20,6 +20,9 @@ target_link_libraries(crtsim_sim
           PkgConfig::xxHash ZLIB::ZLIB crtsim_fst ${CMAKE_DL_LIBS})
 # libsystemc needs an sc_main even in a program with its own main(); kernel.cpp has a spare.
 target_link_options(crtsim_sim INTERFACE LINKER:--undefined=sc_main)
+# With the C++ library first, its templates cannot draw members out of our archives. One of those is
+# Verilator's run-time library, which would clash with the copy in a user's Verilated testbench.
+target_link_options(crtsim_sim INTERFACE LINKER:--push-state,--no-as-needed,-lstdc++,--pop-state)
 
 add_executable(crtsim ${cli_sources})
 crtsim_own_code(crtsim)
