@@ -3,7 +3,7 @@ project(crtsim VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Cycle-level simulator of CRT and raster display hardware")
 
 option(CRTSIM_TESTS "Build the tests and the benchmark" ON)
-option(CRTSIM_UNITY "Compile each subsystem as one file" OFF)
+option(CRTSIM_UNITY "Compile each subsystem as one file" ON)
 option(CRTSIM_SANITIZE "Build with ASan and UBSan, and build the fuzzers (needs Clang)" OFF)
 
 include(cmake/toolchain.cmake)

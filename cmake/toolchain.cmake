@@ -23,6 +23,8 @@ if(CRTSIM_SANITIZE)
   # give false alarms, as does the search for leaks, which the scripts turn off. The standard
   # library's assertions and UBSan still check the arrays on the stack.
   add_compile_options("SHELL:-mllvm -asan-stack=0")
+  # The compiler's warnings are the default build's business.
+  add_compile_options(-w)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

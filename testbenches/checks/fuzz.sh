@@ -8,6 +8,7 @@ cmake --build build-sanitize --parallel "${JOBS:-$(nproc)}" --target crtsim_fuzz
 
 export ASAN_OPTIONS=detect_leaks=0
 corpus=build-sanitize/corpus
+export CRTSIM_FUZZ_OUT=$corpus/out
 small='25 64 68 76 80 48 49 51 52'
 seed() {
   local into=$corpus/$1 file text n=0
@@ -38,15 +39,32 @@ seed() {
       build/crtsim machine --mode "$small" --resolved --set memory.kind=vram |
         sed 's/ *#.*//; /^$/d' >"$into/resolved"
       ;;
+    tektronix)
+      gnuplot -e 'set term tek40xx; plot sin(x)' >"$into/gnuplot"
+      echo 0 0 1 3 2 1 | graph -T tek >"$into/plotutils"
+      ;;
+    vcd)
+      # Only the pins, of a tiny mode: with the clock, and without.
+      echo 'color 12; line 0 0 7 3' >"$corpus/tiny.dl"
+      build/crtsim run "$corpus/tiny.dl" --mode '25 8 9 11 12 4 5 6 7' --frames 4 --dump none \
+        --out "$corpus/out" --trace "$corpus/tiny.vcd" >/dev/null
+      for text in 'pixel_clk|hsync|vsync|blank|red|green|blue' 'hsync|vsync|red|green|blue'; do
+        awk -v pins="^($text)$" '/^\$var/ { if ($5 ~ pins) { kept[$4]; print }; next }
+          /^\$/ { print; next } /^#/ { time = $0 "\n"; next }
+          (NF > 1 ? $2 : substr($0, 2)) in kept { print time $0; time = "" }' \
+          "$corpus/tiny.vcd" >"$into/$n"
+        n=$((n + 1))
+      done
+      ;;
   esac
 }
 
 parsers=("$@")
-((${#parsers[@]})) || parsers=(source list words mode machine)
+((${#parsers[@]})) || parsers=(source list words mode machine tektronix vcd)
 for parser in "${parsers[@]}"; do
   seed "$parser"
   log=$corpus/$parser.log
-  if ! CRTSIM_FUZZ=$parser build-sanitize/crtsim_fuzz "$corpus/$parser" -max_len=4096 -timeout=120 \
+  if ! CRTSIM_FUZZ=$parser build-sanitize/crtsim_fuzz "$corpus/$parser" -max_len=16384 -timeout=120 \
     -max_total_time="${FUZZ_SECONDS:-30}" -artifact_prefix="$corpus/$parser-" 2>"$log"; then
     tail -n 60 "$log" >&2
     exit 1

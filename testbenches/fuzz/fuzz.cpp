@@ -10,6 +10,8 @@
 #include "firmware/assembler/assembler.h"
 #include "firmware/assembler/disassembler.h"
 #include "firmware/isa/list_file.h"
+#include "firmware/tektronix/tek_stream.h"
+#include "sim/capture/capture.h"
 #include "sim/machine/keys.h"
 #include "sim/machine/machine_file.h"
 #include "sim/machine/quantity.h"
@@ -94,14 +96,34 @@ void mode(const std::string& text) {
 
 void machine_file(const std::string& bytes) { run_if_small(parse_machine(bytes, "fuzz.toml")); }
 
+void tektronix(const std::string& bytes) {
+  const std::string list = import_tek_stream(bytes, "fuzz.tek").source;
+  try {
+    assemble(list, "imported.dl", {});
+  } catch (const InputError& error) {
+    require(false, error.what());
+  }
+}
+
+/// The monitor writes its report in the folder that CRTSIM_FUZZ_OUT names.
+void vcd(const std::string& bytes) {
+  const char* const out = std::getenv("CRTSIM_FUZZ_OUT");
+  require(out != nullptr, "CRTSIM_FUZZ_OUT must name a folder");
+  CaptureRequest request;
+  request.options.out = out;
+  request.options.dump = Dump::kNone;
+  request.options.screen = false;
+  monitor_vcd(bytes, request);
+}
+
 }  // namespace
 }  // namespace crtsim
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace crtsim;
   static const std::map<std::string, void (*)(const std::string&)> parsers = {
-      {"source", source}, {"list", list_file},       {"words", words},
-      {"mode", mode},     {"machine", machine_file},
+      {"source", source},        {"list", list_file},      {"words", words}, {"mode", mode},
+      {"machine", machine_file}, {"tektronix", tektronix}, {"vcd", vcd},
   };
   static const char* const name = std::getenv("CRTSIM_FUZZ");
   require(name != nullptr && parsers.contains(name), "CRTSIM_FUZZ must name a parser");
