@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cstdio>
 #include <stdexcept>
+#include <utility>
 
 #include "testbenches/bench/bare_kernel.h"
 #include "testbenches/bench/workloads.h"
@@ -19,8 +20,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kRounds = 5;
-constexpr Cycles kBareClocks = 1'260'000;
+constexpr int kRounds = 9;
+constexpr Cycles kBareClocks = 840'000;
 constexpr double kVgaClocksPerSecond = 25.175e6;
 
 struct Timing {
@@ -62,27 +63,32 @@ Timing time_once(const Workload& workload, const fs::path& folder) {
   return {shared->per_second, shared->seconds, peak_mb};
 }
 
-/// The workload and the bare kernel take turns, and the best round of each counts: whatever else
-/// the computer is doing can only slow them.
+/// A shared computer's speed wanders, so each round is compared with the bare kernel just before
+/// and just after it, and the round with the median ratio counts.
 void measure(const Workload& workload, const fs::path& folder) {
   const Workload bare{"bare", "", [](const fs::path& /*folder*/) {
                         run_bare_kernel(kBareClocks);
                         return kBareClocks;
                       }};
   if (workload.prepare) apart(workload.name, [&] { workload.prepare(folder); });
-  Timing best;
-  double bare_rate = 0;
-  for (int round = 0; round < kRounds; ++round) {
-    bare_rate = std::max(bare_rate, time_once(bare, folder).per_second);
-    best = std::ranges::max(best, time_once(workload, folder), {}, &Timing::per_second);
+  using Round = std::pair<Timing, double>;
+  std::vector<Round> rounds;
+  double before = time_once(bare, folder).per_second;
+  while (std::ssize(rounds) < kRounds) {
+    const Timing timing = time_once(workload, folder);
+    const double after = time_once(bare, folder).per_second;
+    rounds.emplace_back(timing, (std::exchange(before, after) + after) / 2);
   }
+  std::ranges::sort(rounds, {}, [](const Round& r) { return r.first.per_second / r.second; });
+  const Timing median = rounds[kRounds / 2].first;
+  const double bare_rate = rounds[kRounds / 2].second;
   const bool clocks = workload.unit == "clocks";
   const auto ratio = [&](double base) {
-    return clocks ? fmt::format("{:.2f}x", best.per_second / base) : "";
+    return clocks ? fmt::format("{:.2f}x", median.per_second / base) : "";
   };
   fmt::print("{:<13}{:>8}{:>8.1f} M {:<7}{:>7.2f}{:>8}{:>8.3f}{:>7.1f}  {}\n", workload.name,
-             ratio(bare_rate), best.per_second / 1e6, workload.unit, bare_rate / 1e6,
-             ratio(kVgaClocksPerSecond), best.seconds, best.peak_mb, workload.description);
+             ratio(bare_rate), median.per_second / 1e6, workload.unit, bare_rate / 1e6,
+             ratio(kVgaClocksPerSecond), median.seconds, median.peak_mb, workload.description);
 }
 
 void measure_all(const std::vector<std::string>& names, const fs::path& folder) {
