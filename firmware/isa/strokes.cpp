@@ -4,7 +4,8 @@ namespace crtsim {
 
 std::string stroke_refusal(const Instruction& instruction) {
   const auto cannot = [](const std::string& what, const std::string& remedy) {
-    return "a vector or storage display only draws strokes, and cannot " + what + "; " + remedy + ", or use display=raster";
+    return "a vector or storage display only draws strokes, and cannot " + what + "; " + remedy +
+           ", or use display=raster";
   };
   switch (instruction.opcode) {
     using enum Opcode;
@@ -29,7 +30,9 @@ std::string stroke_refusal(const Instruction& instruction) {
       return cannot("show or copy pixels", "draw lines and stroke text");
     case kRop: {
       const auto op = static_cast<RasterOp>(instruction.operands[0]);
-      return op == RasterOp::kCopy || op == RasterOp::kOr ? "" : cannot("take light away", "draw the picture again after `clear`");
+      return op == RasterOp::kCopy || op == RasterOp::kOr
+                 ? ""
+                 : cannot("take light away", "draw the picture again after `clear`");
     }
     case kBackground:
       return instruction.operands.empty() ? "" : cannot("fill gaps", "use `background none`");

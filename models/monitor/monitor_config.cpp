@@ -6,7 +6,11 @@ namespace crtsim {
 namespace {
 
 MonitorConfig monochrome(Phosphor phosphor) {
-  return {4, 500, {15'000, 36'000}, {47, 75}, {.phosphor = phosphor, .spot_mm = 0.38, .bandwidth_mhz = 25}};
+  return {4,
+          500,
+          {15'000, 36'000},
+          {47, 75},
+          {.phosphor = phosphor, .spot_mm = 0.38, .bandwidth_mhz = 25}};
 }
 
 std::string range_text(const SyncRange& range, double scale, std::string_view unit) {
@@ -27,9 +31,24 @@ std::string foldover_text(const Foldover& fold, double flyback_us, bool horizont
 std::span<const NamedMonitor> monitor_presets() {
   static const std::vector<NamedMonitor> presets = {
       {"ideal", {}},
-      {"tv", {8.5, 800, {15'500, 16'200}, {49.5, 65}, {.mask = Mask::kInLine, .spot_mm = 0.6, .bandwidth_mhz = 6}}},
-      {"vga", {4.5, 600, {31'100, 31'900}, {49.5, 71}, {.mask = Mask::kDelta, .spot_mm = 0.36, .bandwidth_mhz = 30}}},
-      {"multisync", {2.5, 400, {27'000, 86'000}, {49.5, 160}, {.mask = Mask::kInLine, .spot_mm = 0.26, .bandwidth_mhz = 140}}},
+      {"tv",
+       {8.5,
+        800,
+        {15'500, 16'200},
+        {49.5, 65},
+        {.mask = Mask::kInLine, .spot_mm = 0.6, .bandwidth_mhz = 6}}},
+      {"vga",
+       {4.5,
+        600,
+        {31'100, 31'900},
+        {49.5, 71},
+        {.mask = Mask::kDelta, .spot_mm = 0.36, .bandwidth_mhz = 30}}},
+      {"multisync",
+       {2.5,
+        400,
+        {27'000, 86'000},
+        {49.5, 160},
+        {.mask = Mask::kInLine, .spot_mm = 0.26, .bandwidth_mhz = 140}}},
       {"green", monochrome(Phosphor::kP31)},
       {"amber", monochrome(Phosphor::kAmber)},
       {"lcd", {0, 0, {15'000, 140'000}, {47, 86}, {.mask = Mask::kInLine, .panel = true}}},
@@ -37,22 +56,27 @@ std::span<const NamedMonitor> monitor_presets() {
   return presets;
 }
 
-std::vector<std::string> monitor_warnings(const MonitorConfig& config, const MonitorReading& reading) {
+std::vector<std::string> monitor_warnings(const MonitorConfig& config,
+                                          const MonitorReading& reading) {
   constexpr std::string_view kRemedy = "choose another mode or monitor.preset";
   const bool panel = config.tube.panel;
   std::vector<std::string> warnings;
   if (reading.h_out_of_range) {
     warnings.push_back(fmt::format(
         "the line rate is {:.2f} kHz and this monitor's range is {}, so the picture {}; {}",
-        reading.line_rate_hz / 1e3, range_text(config.h_range, 1e3, "kHz"), panel ? "is blank" : "tears", kRemedy));
+        reading.line_rate_hz / 1e3, range_text(config.h_range, 1e3, "kHz"),
+        panel ? "is blank" : "tears", kRemedy));
   }
   if (reading.v_out_of_range) {
     warnings.push_back(fmt::format(
         "the field rate is {:.2f} Hz and this monitor's range is {}, so the picture {}; {}",
-        reading.refresh_hz, range_text(config.v_range, 1, "Hz"), panel ? "is blank" : "rolls", kRemedy));
+        reading.refresh_hz, range_text(config.v_range, 1, "Hz"), panel ? "is blank" : "rolls",
+        kRemedy));
   }
-  if (reading.h_foldover.us > 0) warnings.push_back(foldover_text(reading.h_foldover, config.h_flyback_us, true));
-  if (reading.v_foldover.us > 0) warnings.push_back(foldover_text(reading.v_foldover, config.v_flyback_us, false));
+  if (reading.h_foldover.us > 0)
+    warnings.push_back(foldover_text(reading.h_foldover, config.h_flyback_us, true));
+  if (reading.v_foldover.us > 0)
+    warnings.push_back(foldover_text(reading.v_foldover, config.v_flyback_us, false));
   return warnings;
 }
 

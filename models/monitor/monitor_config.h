@@ -68,6 +68,7 @@ struct MonitorReading {
 };
 
 /// What is wrong with the picture, and what would put it right.
-std::vector<std::string> monitor_warnings(const MonitorConfig& config, const MonitorReading& reading);
+std::vector<std::string> monitor_warnings(const MonitorConfig& config,
+                                          const MonitorReading& reading);
 
 }  // namespace crtsim

@@ -46,7 +46,8 @@ class Halo {
     for (int y = 0; y < light.height; ++y) {
       Light* out = &coarse_.at(0, y / cell_);
       for (int left = 0; left < light.width; left += cell_, ++out) {
-        for (int x = left; x < std::min(left + cell_, light.width); ++x) *out += light.at(x, y) * share;
+        for (int x = left; x < std::min(left + cell_, light.width); ++x)
+          *out += light.at(x, y) * share;
       }
     }
     coarse_ = blurred_and_turned(blurred_and_turned(coarse_));
@@ -59,8 +60,10 @@ class Halo {
     };
     const auto top = static_cast<int>(place(y));
     const float down = place(y) - static_cast<float>(top);
-    const auto at = [&](int x) { return coarse_.at(x, top) * (1 - down) + coarse_.at(x, top + 1) * down; };
-    for (int x = 0; Light& light : out) {
+    const auto at = [&](int x) {
+      return coarse_.at(x, top) * (1 - down) + coarse_.at(x, top + 1) * down;
+    };
+    for (int x = 0; Light & light : out) {
       const auto left = static_cast<int>(place(x));
       const float across = place(x++) - static_cast<float>(left);
       light = at(left) * (1 - across) + at(left + 1) * across;
@@ -73,7 +76,8 @@ class Halo {
     constexpr float kFall = 0.66F;  // From one cell to the next.
     auto out = Raster<Light>::blank(in.height, in.width);
     for (int offset = -kRadius; offset <= kRadius; ++offset) {
-      const auto share = static_cast<float>(std::pow(kFall, std::abs(offset))) * (1 - kFall) / (1 + kFall);
+      const auto share =
+          static_cast<float>(std::pow(kFall, std::abs(offset))) * (1 - kFall) / (1 + kFall);
       for (int y = 0; y < in.height; ++y) {
         for (int x = std::max(0, -offset); x < std::min(in.width, in.width - offset); ++x) {
           out.at(y, x) += in.at(x + offset, y) * share;
@@ -95,7 +99,8 @@ class Film {
     for (std::size_t i = 0; i < codes_.size(); ++i) {
       double light = std::pow(static_cast<double>(i) / kSteps, 2);
       if (light > kKnee) light = 1 - (1 - kKnee) * std::exp((kKnee - light) / (1 - kKnee));
-      const double code = light < 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055;
+      const double code =
+          light < 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055;
       codes_[i] = static_cast<std::uint8_t>(std::lround(255 * code));
     }
   }
@@ -104,7 +109,8 @@ class Film {
     // A colour far past white spills into the other two.
     light += std::clamp(0.05F * (brightest(light) - 2.5F), 0.0F, 0.5F);
     const auto code = [&](float value) {
-      return codes_[static_cast<std::size_t>(static_cast<int>(std::sqrt(std::clamp(value, 0.0F, 4.0F)) * kSteps))];
+      return codes_[static_cast<std::size_t>(
+          static_cast<int>(std::sqrt(std::clamp(value, 0.0F, 4.0F)) * kSteps))];
     };
     return {code(light[0]), code(light[1]), code(light[2])};
   }
@@ -151,7 +157,8 @@ Image Plate::develop(Mask mask, bool panel) const {
       // The room is dim and lit from above, so the bezel shades the glass next to it.
       const float room = (1 - 0.7F * v) * std::min(0.25F + std::abs(outside) * 50, 1.0F);
       const Light glow = scattered[column] * scatter;
-      const Light glass = light_.at(x, y) * passes[column % kTileWidth] * kGain + glow + kGlass * room;
+      const Light glass =
+          light_.at(x, y) * passes[column % kTileWidth] * kGain + glow + kGlass * room;
       const float covered = std::clamp(outside * height + 0.5F, 0.0F, 1.0F);
       image.at(x, y) = film.expose(glass + (kBezel * room + glow - glass) * covered);
     }

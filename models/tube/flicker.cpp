@@ -13,7 +13,8 @@ Ripple measure_ripple(const Coating& coating, const Glow& glow, double period) {
   constexpr int kSteps = 400;
   Ripple ripple{.rate_hz = 1 / period, .curve = {}};
   for (int step = 0; step <= kSteps; ++step) {
-    ripple.curve.push_back(luminance(coating.color(coating.after(glow, period * step / kSteps).level)));
+    ripple.curve.push_back(
+        luminance(coating.color(coating.after(glow, period * step / kSteps).level)));
   }
   const auto [least, most] = std::ranges::minmax(ripple.curve);
   if (most <= 0) return ripple;

@@ -21,7 +21,9 @@ RasterPlate::RasterPlate(const TubeConfig& config, int height, const RasterGeome
     : config_(config),
       geometry_(geometry),
       cell_seconds_(cell_seconds),
-      lines_(std::round((geometry.down.picture.to - geometry.down.picture.from) / geometry.line_pitch()) + 1),
+      lines_(std::round((geometry.down.picture.to - geometry.down.picture.from) /
+                        geometry.line_pitch()) +
+             1),
       pitch_(pitch_for(lines_, height)),
       plate_(lines_ * pitch_, config.aspect),
       row_(static_cast<std::size_t>(plate_.width())) {
@@ -40,11 +42,13 @@ RasterPlate::RasterPlate(const TubeConfig& config, int height, const RasterGeome
 
 double RasterPlate::x_at(double across) const {
   const Interval& picture = geometry_.across.picture;
-  return plate_.picture_width() * (geometry_.across.swept(across) - picture.from) / (picture.to - picture.from);
+  return plate_.picture_width() * (geometry_.across.swept(across) - picture.from) /
+         (picture.to - picture.from);
 }
 
 double RasterPlate::y_at(double down) const {
-  const double line = (geometry_.down.swept(down) - geometry_.down.picture.from) / geometry_.line_pitch();
+  const double line =
+      (geometry_.down.swept(down) - geometry_.down.picture.from) / geometry_.line_pitch();
   return line * pitch_ + (config_.panel ? pitch_ * kPanelFill / 2 : std::floor(pitch_ / 2) + 0.5);
 }
 
@@ -55,7 +59,8 @@ void RasterPlate::add_line(double down, std::span<const Light> cells) {
     const auto place = [&](double time) { return Vec2{x_at(time), y_at(down + time)}; };
     for (double time = 0; const Light light : cells) {
       if (brightest(light) >= kDark) {
-        plate_.add_stroke(place(time), place(time + cell_seconds_), sigma_, scaled(light, cell_area_));
+        plate_.add_stroke(place(time), place(time + cell_seconds_), sigma_,
+                          scaled(light, cell_area_));
       }
       time += cell_seconds_;
     }
@@ -76,13 +81,16 @@ void RasterPlate::add_retrace(double down) {
   constexpr Light kVertical = {1.0F, 0.25F, 0.05F};
   const Sweep& across = geometry_.across;
   const auto draw = [&](Vec2 from, Vec2 to, Light color, double width) {
-    plate_.add_stroke(from, to, kSigmaPerWidth * width, scaled(color, width * std::hypot(to.x - from.x, to.y - from.y)));
+    plate_.add_stroke(from, to, kSigmaPerWidth * width,
+                      scaled(color, width * std::hypot(to.x - from.x, to.y - from.y)));
   };
   const double left = x_at(across.flyback);
   const double right = x_at(0);
   const double width = plate_.picture_height() / 500;
   if (down < geometry_.down.flyback - cell_seconds_) {
-    const auto y = [&](double later) { return y_at(std::min(down + later, geometry_.down.flyback)); };
+    const auto y = [&](double later) {
+      return y_at(std::min(down + later, geometry_.down.flyback));
+    };
     draw({right, y(0)}, {left, y(across.flyback)}, kVertical, width);
     draw({left, y(across.flyback)}, {right, y(across.period)}, kVertical, width);
     return;

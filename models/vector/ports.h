@@ -9,7 +9,8 @@
 namespace crtsim {
 
 /// The processor's orders to the vector generator. Places are in millimetres from the picture's
-/// top left. Each is given the time at which it may start, and returns the time at which it is done.
+/// top left. Each is given the time at which it may start, and returns the time at which it is
+/// done.
 class StrokeSink : public virtual sc_core::sc_interface {
  public:
   /// Black is written with the beam off. A stroke of no length is a dot.

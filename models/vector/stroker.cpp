@@ -38,8 +38,10 @@ void Stroker::execute(const Instruction& instruction, const Write& write) {
     along_ = 0;
   }
 
-  const Bounds window{std::max({screen_.xmin, clip_.xmin, viewport_.xmin}), std::max({screen_.ymin, clip_.ymin, viewport_.ymin}),
-                      std::min({screen_.xmax, clip_.xmax, viewport_.xmax}), std::min({screen_.ymax, clip_.ymax, viewport_.ymax})};
+  const Bounds window{std::max({screen_.xmin, clip_.xmin, viewport_.xmin}),
+                      std::max({screen_.ymin, clip_.ymin, viewport_.ymin}),
+                      std::min({screen_.xmax, clip_.xmax, viewport_.xmax}),
+                      std::min({screen_.ymax, clip_.ymax, viewport_.ymax})};
   if (window.xmin > window.xmax || window.ymin > window.ymax) return;
   if (entry_) color_ = palette_[*entry_];
   for (const Path& piece : clip_path(path, window, Clipper::kCohenSutherland)) {
@@ -70,7 +72,8 @@ bool Stroker::set_state(const Instruction& instruction) {
       break;
     case Opcode::kClip:
     case Opcode::kClipViewport:
-      (instruction.opcode == Opcode::kClip ? clip_ : viewport_) = bounds_of(place(instruction, 0), place(instruction, 1));
+      (instruction.opcode == Opcode::kClip ? clip_ : viewport_) =
+          bounds_of(place(instruction, 0), place(instruction, 1));
       break;
     case Opcode::kMove:
       pen_ = place(instruction, 0);
@@ -96,7 +99,8 @@ Path Stroker::outline(const Instruction& instruction) const {
     case Opcode::kLine:
     case Opcode::kPolyline:
     case Opcode::kPolygon:
-      for (std::size_t n = 0; n < instruction.operands.size(); ++n) path.push_back(place(instruction, n));
+      for (std::size_t n = 0; n < instruction.operands.size(); ++n)
+        path.push_back(place(instruction, n));
       if (instruction.opcode == Opcode::kPolygon) path.push_back(path.front());
       return path;
     case Opcode::kRect:
@@ -111,7 +115,8 @@ Path Stroker::outline(const Instruction& instruction) const {
 /// A chord over an angle a sags by r a^2 / 8.
 Path Stroker::ellipse(Vec2 centre, Vec2 radii) const {
   const double radius = std::max(radii.x * mm_.x, radii.y * mm_.y);
-  const int chords = 4 * (1 + static_cast<int>(std::numbers::pi / 2 * std::sqrt(radius / (8 * kSagMm))));
+  const int chords =
+      4 * (1 + static_cast<int>(std::numbers::pi / 2 * std::sqrt(radius / (8 * kSagMm))));
   Path path;
   for (int n = 0; n <= chords; ++n) {
     const double angle = 2 * std::numbers::pi * (n % chords) / chords;

@@ -37,6 +37,7 @@ struct VectorCounters {
   bool operator==(const VectorCounters&) const = default;
 };
 
-std::vector<std::string> vector_warnings(const VectorConfig& config, const VectorCounters& counters, double refresh_hz);
+std::vector<std::string> vector_warnings(const VectorConfig& config, const VectorCounters& counters,
+                                         double refresh_hz);
 
 }  // namespace crtsim

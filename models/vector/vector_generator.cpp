@@ -23,7 +23,9 @@ std::size_t nearest_depth(Rgb color) {
 }  // namespace
 
 VectorGenerator::VectorGenerator(const sc_core::sc_module_name& name, const VectorConfig& config)
-    : sc_module(name), config_(config), position_(Vec2{config.tube.aspect, 1} * kPictureHeightMm / 2) {}
+    : sc_module(name),
+      config_(config),
+      position_(Vec2{config.tube.aspect, 1} * kPictureHeightMm / 2) {}
 
 Picoseconds VectorGenerator::stroke(Picoseconds now, Vec2 from, Vec2 to, Rgb color) {
   constexpr double kSamePlaceMm = 1e-6;

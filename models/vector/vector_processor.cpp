@@ -9,7 +9,8 @@
 
 namespace crtsim {
 
-VectorProcessor::VectorProcessor(const sc_core::sc_module_name& name, const VectorConfig& config, const DisplayList& list)
+VectorProcessor::VectorProcessor(const sc_core::sc_module_name& name, const VectorConfig& config,
+                                 const DisplayList& list)
     : sc_module(name),
       config_(config),
       program_(list.words),
@@ -17,7 +18,8 @@ VectorProcessor::VectorProcessor(const sc_core::sc_module_name& name, const Vect
       picture_start_(registers_) {}
 
 void VectorProcessor::run_pass() {
-  const Picoseconds earliest_end = pass_end_ + static_cast<Picoseconds>(1e12 / config_.max_refresh_hz);
+  const Picoseconds earliest_end =
+      pass_end_ + static_cast<Picoseconds>(1e12 / config_.max_refresh_hz);
   pass_end_ = earliest_end;
   if (fault_ || (halted_ && config_.storage)) return;
   if (halted_) registers_ = picture_start_;
@@ -42,7 +44,8 @@ bool VectorProcessor::step() {
   const Decoded decoded = address_ == program_.size() ? Decoded{} : decode(program_, address_);
   if (!decoded.fault.empty()) throw Fault(decoded.fault);
   const Instruction& instruction = decoded.instruction;
-  if (const std::string refusal = stroke_refusal(instruction); !refusal.empty()) throw Fault(refusal);
+  if (const std::string refusal = stroke_refusal(instruction); !refusal.empty())
+    throw Fault(refusal);
 
   ++cost_->instructions;
   cost_->cycles += instruction.size() + 1;
@@ -73,7 +76,8 @@ bool VectorProcessor::ends_pass(const Instruction& instruction) {
       picture_start_ = registers_;
       break;
     case Opcode::kJump:
-      if (halted_ || !profile_.contains(instruction.operands[0]) || registers_.sequencer.nested()) return false;
+      if (halted_ || !profile_.contains(instruction.operands[0]) || registers_.sequencer.nested())
+        return false;
       break;
     default:
       return false;
@@ -98,7 +102,10 @@ void VectorProcessor::count_step() {
     throw Fault("the display has been at work for over eleven days; draw less, or write faster");
   }
   if (++steps_ <= kMaxPassSteps) return;
-  throw Fault(fmt::format("one pass has taken more than {} instructions and strokes; draw less, or end each picture with wait_vblank", kMaxPassSteps));
+  throw Fault(
+      fmt::format("one pass has taken more than {} instructions and strokes; draw less, or end "
+                  "each picture with wait_vblank",
+                  kMaxPassSteps));
 }
 
 void VectorProcessor::wait_until(Picoseconds time, Cycles Cost::* reason) {

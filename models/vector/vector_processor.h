@@ -21,12 +21,14 @@ namespace crtsim {
 /// display's processor cycles through what came since the last `clear`, without the waits.
 class VectorProcessor : public sc_core::sc_module {
  public:
-  /// Instructions and strokes. A pass that takes more is a fault, since nothing would ever be shown.
+  /// Instructions and strokes. A pass that takes more is a fault, since nothing would ever be
+  /// shown.
   static constexpr std::int64_t kMaxPassSteps = std::int64_t{1} << 24;
 
   sc_core::sc_port<StrokeSink> generator{"generator"};
 
-  VectorProcessor(const sc_core::sc_module_name& name, const VectorConfig& config, const DisplayList& list);
+  VectorProcessor(const sc_core::sc_module_name& name, const VectorConfig& config,
+                  const DisplayList& list);
 
   /// Nothing else acts on a pass, so it is run whole, ahead of the kernel's time.
   void run_pass();

@@ -36,7 +36,8 @@ Command view_command() {
   return {
       .name = "view",
       .summary = "Watch a list run in a window, and reload it when it is saved",
-      .examples = {"crtsim view scene.dl", "crtsim view scene.dl --screen --set monitor.phosphor=p39",
+      .examples = {"crtsim view scene.dl",
+                   "crtsim view scene.dl --screen --set monitor.phosphor=p39",
                    "crtsim view plot.tek --set display=storage"},
       .options = chosen->machine.among(
           {{"LIST", "", "A display list, as source or assembled", &chosen->list, true}},

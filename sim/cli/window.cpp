@@ -4,9 +4,11 @@
 
 #ifndef CRTSIM_HAS_SDL
 
-void crtsim::cli::show_window(Viewer& /*viewer*/, const std::string& /*title*/, double /*until_seconds*/) {
-  throw InputError("this crtsim was built without SDL2, so it has no window; install libsdl2-dev "
-                   "and build again, or use `crtsim run` and open report.html");
+void crtsim::cli::show_window(Viewer& /*viewer*/, const std::string& /*title*/,
+                              double /*until_seconds*/) {
+  throw InputError(
+      "this crtsim was built without SDL2, so it has no window; install libsdl2-dev "
+      "and build again, or use `crtsim run` and open report.html");
 }
 
 #else
@@ -27,8 +29,8 @@ void crtsim::cli::show_window(Viewer& /*viewer*/, const std::string& /*title*/, 
 namespace crtsim::cli {
 namespace {
 
-/// SDL is loaded only when a window is wanted. Linked, it would make every command depend on it, and
-/// on the dozens of libraries that it loads.
+/// SDL is loaded only when a window is wanted. Linked, it would make every command depend on it,
+/// and on the dozens of libraries that it loads.
 void* sdl_symbol(const char* name) {
   static void* const library = dlopen("libSDL2-2.0.so.0", RTLD_NOW);
   void* const symbol = library != nullptr ? dlsym(library, name) : nullptr;
@@ -59,10 +61,12 @@ constexpr const char* kKeys =
 
 std::optional<Control> control_for(SDL_Keycode key) {
   constexpr std::pair<SDL_Keycode, Control> kControls[] = {
-      {SDLK_SPACE, Control::kPause},  {SDLK_f, Control::kStepFrame},     {SDLK_l, Control::kStepLine},
-      {SDLK_MINUS, Control::kSlower}, {SDLK_KP_MINUS, Control::kSlower}, {SDLK_DOWN, Control::kSlower},
-      {SDLK_PLUS, Control::kFaster},  {SDLK_KP_PLUS, Control::kFaster},  {SDLK_UP, Control::kFaster},
-      {SDLK_EQUALS, Control::kFaster}, {SDLK_t, Control::kSwitchView},   {SDLK_r, Control::kReload}};
+      {SDLK_SPACE, Control::kPause},     {SDLK_f, Control::kStepFrame},
+      {SDLK_l, Control::kStepLine},      {SDLK_MINUS, Control::kSlower},
+      {SDLK_KP_MINUS, Control::kSlower}, {SDLK_DOWN, Control::kSlower},
+      {SDLK_PLUS, Control::kFaster},     {SDLK_KP_PLUS, Control::kFaster},
+      {SDLK_UP, Control::kFaster},       {SDLK_EQUALS, Control::kFaster},
+      {SDLK_t, Control::kSwitchView},    {SDLK_r, Control::kReload}};
   for (const auto& [bound, control] : kControls) {
     if (bound == key) return control;
   }
@@ -70,7 +74,9 @@ std::optional<Control> control_for(SDL_Keycode key) {
 }
 
 [[noreturn]] void no_window(const std::string& reason) {
-  throw InputError(fmt::format("cannot open a window: {}; without a display, use `crtsim run` and open report.html", reason));
+  throw InputError(fmt::format(
+      "cannot open a window: {}; without a display, use `crtsim run` and open report.html",
+      reason));
 }
 
 class Window {
@@ -80,15 +86,19 @@ class Window {
     SDL(SetHint)(SDL_HINT_RENDER_SCALE_QUALITY, "linear");
     SDL(SetHint)(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     // Left to itself, SDL falls back on a driver that shows nothing.
-    const auto is_set = [](const char* name) { return *(std::getenv(name) != nullptr ? std::getenv(name) : "") != '\0'; };
+    const auto is_set = [](const char* name) {
+      return *(std::getenv(name) != nullptr ? std::getenv(name) : "") != '\0';
+    };
     const bool chosen = is_set("SDL_VIDEODRIVER");
-    if (!chosen && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY")) no_window("neither DISPLAY nor WAYLAND_DISPLAY is set");
+    if (!chosen && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY"))
+      no_window("neither DISPLAY nor WAYLAND_DISPLAY is set");
     if (SDL(Init)(SDL_INIT_VIDEO) != 0) no_window(SDL(GetError)());
     const std::string_view driver = SDL(GetCurrentVideoDriver)();
-    if (!chosen && (driver == "offscreen" || driver == "dummy")) no_window("the display does not answer");
+    if (!chosen && (driver == "offscreen" || driver == "dummy"))
+      no_window("the display does not answer");
 
-    window_ = SDL(CreateWindow)(title_.c_str(), SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, kWidth,
-                                kWidth * 3 / 4 + kPanelHeight, SDL_WINDOW_RESIZABLE);
+    window_ = SDL(CreateWindow)(title_.c_str(), SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+                                kWidth, kWidth * 3 / 4 + kPanelHeight, SDL_WINDOW_RESIZABLE);
     if (window_ != nullptr) renderer_ = SDL(CreateRenderer)(window_, -1, 0);
     if (renderer_ == nullptr) no_window(SDL(GetError)());
   }
@@ -130,7 +140,8 @@ class Window {
 
     const std::string status = viewer_.status();
     const std::string complaint = viewer_.complaint();
-    const Image panel = text_panel({{complaint, kComplaint}, {status, kText}, {kKeys, kFaint}}, width, kPanel);
+    const Image panel =
+        text_panel({{complaint, kComplaint}, {status, kText}, {kKeys, kFaint}}, width, kPanel);
     draw_image(panel, panel_, {0, height - panel.height, panel.width, panel.height});
     SDL(RenderPresent)(renderer_);
 
@@ -162,7 +173,8 @@ class Window {
                                     image.width, image.height),
                  size};
     }
-    SDL(UpdateTexture)(texture.handle, nullptr, image.pixels.data(), image.width * int{sizeof(Rgb)});
+    SDL(UpdateTexture)(texture.handle, nullptr, image.pixels.data(),
+                       image.width * int{sizeof(Rgb)});
     SDL(RenderCopy)(renderer_, texture.handle, nullptr, &area);
   }
 
@@ -171,8 +183,9 @@ class Window {
     const double fill = scene.margin.y > 0 ? 1 : 1 - 2 * kFrameBorder;
     const double tall = std::max(fill * std::min<double>(height, width / scene.aspect), 1.0);
     const Vec2 whole{std::round(tall * scene.aspect), std::round(tall)};
-    const SDL_Rect area{(width - static_cast<int>(whole.x)) / 2, (height - static_cast<int>(whole.y)) / 2,
-                        static_cast<int>(whole.x), static_cast<int>(whole.y)};
+    const SDL_Rect area{(width - static_cast<int>(whole.x)) / 2,
+                        (height - static_cast<int>(whole.y)) / 2, static_cast<int>(whole.x),
+                        static_cast<int>(whole.y)};
     draw_image(scene.picture, picture_, area);
 
     const Vec2 margin{scene.margin.x * whole.x, scene.margin.y * whole.y};
@@ -189,7 +202,8 @@ class Window {
     }
     if (scene.beam.empty()) return;
     const SDL_Point spot = at(scene.beam.back().to);
-    const std::array<SDL_Rect, 2> dot = {{{spot.x - 4, spot.y - 2, 9, 5}, {spot.x - 2, spot.y - 4, 5, 9}}};
+    const std::array<SDL_Rect, 2> dot = {
+        {{spot.x - 4, spot.y - 2, 9, 5}, {spot.x - 2, spot.y - 4, 5, 9}}};
     SDL(RenderFillRects)(renderer_, dot.data(), 2);
   }
 

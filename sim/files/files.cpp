@@ -6,6 +6,8 @@
 
 #include <array>
 #include <cerrno>
+#include <charconv>
+#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <memory>
@@ -50,6 +52,19 @@ void make_folder(const fs::path& path) {
   if (error) {
     throw InputError(
         {path}, fmt::format("cannot write in this folder: {}; choose another", error.message()));
+  }
+}
+
+void remove_abandoned_files(const fs::path& folder) {
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    const fs::path name = entry.path().filename();  // .NAME.PROCESS.partial
+    if (name.extension() != ".partial" || !name.string().starts_with('.')) continue;
+    const std::string number = name.stem().extension().string();
+    const char* const end = number.data() + number.size();
+    pid_t process = 0;
+    if (number.empty() || std::from_chars(number.data() + 1, end, process).ptr != end) continue;
+    if (process > 0 && kill(process, 0) != 0 && errno == ESRCH) fs::remove(entry.path(), ignored);
   }
 }
 

@@ -20,6 +20,9 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 /// Makes a folder with its parents, and checks that it can be written.
 void make_folder(const std::filesystem::path& path);
 
+/// Removes the temporary files that PendingFiles left in a folder when their process was killed.
+void remove_abandoned_files(const std::filesystem::path& folder);
+
 /// A file that is written under a temporary name and takes its final name only when it is whole.
 /// A device or a pipe, such as /dev/stdout, is written directly.
 class PendingFile {

@@ -29,7 +29,8 @@ Key mode_key() {
 std::vector<Key> make_keys() {
   std::vector<Key> keys = {
       mode_key(),
-      choice("display", &Description::display, {"raster", "vector", "storage"}, "The kind of display"),
+      choice("display", &Description::display, {"raster", "vector", "storage"},
+             "The kind of display"),
 
       listed("framebuffer.bpp", &Description::bpp, {1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 24},
              "Bits a pixel: up to 8 index the lookup table, more are the colour itself"),

@@ -25,7 +25,8 @@ std::vector<Key> vector_keys() {
   return {
       number("vector.write_mm_us", &Description::write_mm_us, 0.001, 1000,
              "The writing speed, on a picture 200 mm high. Auto is 1.25, or 0.125 for storage"),
-      number("vector.move_mm_us", &Description::move_mm_us, 0.001, 1e6, "The speed with the beam off"),
+      number("vector.move_mm_us", &Description::move_mm_us, 0.001, 1e6,
+             "The speed with the beam off"),
       number("vector.settle_us", &Description::settle_us, 0, 1000, "The wait after each such move"),
       number("vector.max_refresh_hz", &Description::max_refresh_hz, 1, 1000,
              "Passes start no more often than this"),

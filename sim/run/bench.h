@@ -32,7 +32,9 @@ class Bench {
   virtual void close_trace() = 0;
 };
 
-std::unique_ptr<Bench> make_raster_bench(const MachineConfig& config, const DisplayList& list, const SimulationOptions& options);
-std::unique_ptr<Bench> make_vector_bench(const MachineConfig& config, const DisplayList& list, const SimulationOptions& options);
+std::unique_ptr<Bench> make_raster_bench(const MachineConfig& config, const DisplayList& list,
+                                         const SimulationOptions& options);
+std::unique_ptr<Bench> make_vector_bench(const MachineConfig& config, const DisplayList& list,
+                                         const SimulationOptions& options);
 
 }  // namespace crtsim

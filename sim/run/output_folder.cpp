@@ -82,6 +82,8 @@ void OutputFolder::remove_stale(const fs::path& except) const {
            fs::remove(file, ignored);
   };
   for (const char* name : kOptionalFiles) remove(path_ / name);
+  remove_abandoned_files(path_);
+  remove_abandoned_files(path_ / "frames");
 
   bool removed = false;
   for (const fs::directory_entry& entry : fs::directory_iterator(path_ / "frames", ignored)) {

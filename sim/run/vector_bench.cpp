@@ -20,7 +20,8 @@ class StrokeHasher : public sc_core::sc_module, public BeamSink {
   void follow(const BeamPath& path) override {
     if (!path.lit()) return;
     const auto um = [](double mm) { return static_cast<std::uint32_t>(std::lround(mm * 1e3)); };
-    const std::array words{um(path.from.x), um(path.from.y), um(path.to.x), um(path.to.y), path.color.word()};
+    const std::array words{um(path.from.x), um(path.from.y), um(path.to.x), um(path.to.y),
+                           path.color.word()};
     hash = XXH3_64bits_withSeed(words.data(), sizeof words, hash);
   }
   void erase() override { hash = 0; }
@@ -31,7 +32,8 @@ class StrokeHasher : public sc_core::sc_module, public BeamSink {
 /// Records X, Y and Z within a window: at both ends of each path, and at each clock along it.
 class Oscilloscope : public sc_core::sc_module, public BeamSink {
  public:
-  Oscilloscope(const sc_core::sc_module_name& name, const MachineConfig& config, const SimulationOptions& options)
+  Oscilloscope(const sc_core::sc_module_name& name, const MachineConfig& config,
+               const SimulationOptions& options)
       : sc_module(name),
         clock_(config.vector->clock),
         from_(time_of(config, options.pace.trace_from)),
@@ -46,7 +48,9 @@ class Oscilloscope : public sc_core::sc_module, public BeamSink {
     beam_ = path;
     while (std::max(next_, path.start) < std::min(path.end(), to_)) {
       const Picoseconds time = std::max(next_, path.start);
-      sample(time, mix(path.from, path.to, to_seconds(time - path.start) / to_seconds(path.duration)), path.color);
+      sample(time,
+             mix(path.from, path.to, to_seconds(time - path.start) / to_seconds(path.duration)),
+             path.color);
       next_ = std::min(clock_.time_of(clock_.first_cycle_at(time + 1)), path.end());
     }
   }
@@ -60,9 +64,12 @@ class Oscilloscope : public sc_core::sc_module, public BeamSink {
   /// X and Y are 0 at the centre and 1 V at the top and at that distance to the right.
   Probes probes() {
     constexpr double kVoltsPerMm = 2 / kPictureHeightMm;
-    return {{.name = "vector.x_volts", .volts = [this] { return (place_.x - centre_.x) * kVoltsPerMm; }},
-            {.name = "vector.y_volts", .volts = [this] { return (centre_.y - place_.y) * kVoltsPerMm; }},
-            {.name = "vector.z_volts", .volts = [this] { return std::max({color_.r, color_.g, color_.b}) / 255.0; }},
+    return {{.name = "vector.x_volts",
+             .volts = [this] { return (place_.x - centre_.x) * kVoltsPerMm; }},
+            {.name = "vector.y_volts",
+             .volts = [this] { return (centre_.y - place_.y) * kVoltsPerMm; }},
+            {.name = "vector.z_volts",
+             .volts = [this] { return std::max({color_.r, color_.g, color_.b}) / 255.0; }},
             {"pins.blank", 1, [this] { return color_ == Rgb{}; }},
             {"pins.red", 8, [this] { return color_.r; }},
             {"pins.green", 8, [this] { return color_.g; }},
@@ -99,7 +106,8 @@ class Oscilloscope : public sc_core::sc_module, public BeamSink {
 
 class VectorBench : public Bench {
  public:
-  VectorBench(const MachineConfig& config, const DisplayList& list, const SimulationOptions& options)
+  VectorBench(const MachineConfig& config, const DisplayList& list,
+              const SimulationOptions& options)
       : config_(*config.vector),
         pixel_clock_(config.mode().pixel_clock),
         machine_("machine", config_, list, options.camera.value_or(Camera{})) {
@@ -126,7 +134,9 @@ class VectorBench : public Bench {
   std::optional<Screen> screen() const override { return machine_.tube->screen(now()); }
   bool halted() const override { return machine_.processor.halted(); }
   const std::optional<ProcessorStop>& fault() const override { return machine_.processor.fault(); }
-  const std::unordered_map<std::uint32_t, Cost>& profile() const override { return machine_.processor.profile(); }
+  const std::unordered_map<std::uint32_t, Cost>& profile() const override {
+    return machine_.processor.profile();
+  }
 
   Measurements measure() const override {
     Measurements measured;
@@ -134,7 +144,8 @@ class VectorBench : public Bench {
     measured.vector = machine_.generator.counters();
     measured.monitor.locked = true;  // There is no sync to lose.
     if (!config_.storage && now() > 0) {
-      measured.monitor.refresh_hz = std::min(1 / to_seconds(now() - pass_start_), config_.max_refresh_hz);
+      measured.monitor.refresh_hz =
+          std::min(1 / to_seconds(now() - pass_start_), config_.max_refresh_hz);
     }
     return measured;
   }
@@ -158,7 +169,8 @@ class VectorBench : public Bench {
 
 }  // namespace
 
-std::unique_ptr<Bench> make_vector_bench(const MachineConfig& config, const DisplayList& list, const SimulationOptions& options) {
+std::unique_ptr<Bench> make_vector_bench(const MachineConfig& config, const DisplayList& list,
+                                         const SimulationOptions& options) {
   return std::make_unique<VectorBench>(config, list, options);
 }
 

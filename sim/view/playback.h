@@ -59,7 +59,8 @@ class Playback {
   virtual std::vector<std::string> warnings() const = 0;
 };
 
-std::unique_ptr<Playback> make_raster_playback(const MachineConfig& config, const DisplayList& list);
+std::unique_ptr<Playback> make_raster_playback(const MachineConfig& config,
+                                               const DisplayList& list);
 std::unique_ptr<Playback> make_stroke_playback(const VectorConfig& config, const DisplayList& list);
 
 }  // namespace crtsim

@@ -19,11 +19,13 @@ class RasterPlayback final : public Playback {
       : config_(config),
         mode_(config.mode()),
         scan_(mode_),
-        simulation_(config, list, {.plug_in = [this](Machine& machine) {
-                                     machine_ = &machine;
-                                     return nullptr;
-                                   },
-                                   .camera = running_camera()}) {
+        simulation_(config, list,
+                    {.plug_in =
+                         [this](Machine& machine) {
+                           machine_ = &machine;
+                           return nullptr;
+                         },
+                     .camera = running_camera()}) {
     source_.source_name = list.source_name;
     source_.origins = list.origins;
     go_to(1);
@@ -77,8 +79,8 @@ class RasterPlayback final : public Playback {
                                         : mode_geometry();
     const Cycles piece = std::max<Cycles>(mode_.h_total() / kTrailPiecesALine, 1);
     std::vector<BeamTrace> trail;
-    for (Cycles cycle = std::max<Cycles>(now_ - Cycles{kTrailLines} * mode_.h_total(), 0); cycle < now_;
-         cycle += piece) {
+    for (Cycles cycle = std::max<Cycles>(now_ - Cycles{kTrailLines} * mode_.h_total(), 0);
+         cycle < now_; cycle += piece) {
       const auto [across, down] = since_sync(cycle);
       const bool retrace = across < geometry.across.flyback || down < geometry.down.flyback;
       trail.push_back({place(geometry, cycle), place(geometry, std::min(cycle + piece, now_)),
@@ -93,7 +95,8 @@ class RasterPlayback final : public Playback {
     if (place && !pen_down_) strobes_before_ = machine_->controller.counters().pen.strobes;
     pen_down_ = place.has_value();
     machine_->monitor.aim_pen(
-        place ? std::optional(PenConfig{place->x, place->y, config_.keys.pen_delay_ns}) : std::nullopt);
+        place ? std::optional(PenConfig{place->x, place->y, config_.keys.pen_delay_ns})
+              : std::nullopt);
   }
 
   std::string pen_reading() const override {
@@ -150,7 +153,8 @@ class RasterPlayback final : public Playback {
 
   Vec2 place(const RasterGeometry& geometry, Cycles cycle) const {
     const auto share = [](const Sweep& sweep, double time, double more) {
-      return (sweep.swept(time) - sweep.picture.from) / (sweep.picture.to + more - sweep.picture.from);
+      return (sweep.swept(time) - sweep.picture.from) /
+             (sweep.picture.to + more - sweep.picture.from);
     };
     const auto [across, down] = since_sync(cycle);
     return {share(geometry.across, across, 0), share(geometry.down, down, geometry.line_pitch())};
@@ -171,7 +175,8 @@ class RasterPlayback final : public Playback {
 
 }  // namespace
 
-std::unique_ptr<Playback> make_raster_playback(const MachineConfig& config, const DisplayList& list) {
+std::unique_ptr<Playback> make_raster_playback(const MachineConfig& config,
+                                               const DisplayList& list) {
   return std::make_unique<RasterPlayback>(config, list);
 }
 

@@ -35,7 +35,8 @@ Image text_panel(const std::vector<PanelLine>& lines, int width, Rgb background)
   std::vector<PanelLine> rows;
   for (const auto& [text, color] : lines) {
     std::string_view rest = text;
-    for (int i = 0; i < kMaxRowsALine && !rest.empty(); ++i) rows.push_back({take_row(rest, columns), color});
+    for (int i = 0; i < kMaxRowsALine && !rest.empty(); ++i)
+      rows.push_back({take_row(rest, columns), color});
   }
 
   Image panel = Image::blank(width, 2 * kPadding + kRowPitch * static_cast<int>(rows.size()));

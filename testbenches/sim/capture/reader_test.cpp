@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include "firmware/source/input_error.h"
 #include "sim/capture/pinout.h"
 #include "sim/machine/quantity.h"
-#include "firmware/source/input_error.h"
 
 namespace crtsim::test {
 namespace {
@@ -39,8 +39,9 @@ TEST(VcdReader, PassesOnWatchedChangesHoweverTheBytesArrive) {
                           "#5.0\tB1H b# sidle s\n#5 0 !\n#7";
   const std::string expected = "0=x 1=UUUU @0 0=1 @5 1=1H 0=0 @7 ";
   EXPECT_EQ(transcript(bytes_in_memory(vcd)), expected);
-  EXPECT_EQ(transcript([all = bytes_in_memory(vcd)](std::span<char> to) { return all(to.first(1)); }),
-            expected);
+  EXPECT_EQ(
+      transcript([all = bytes_in_memory(vcd)](std::span<char> to) { return all(to.first(1)); }),
+      expected);
   EXPECT_EQ(transcript(bytes_in_memory("\xef\xbb\xbf" + vcd)), expected);
   std::string wide = "\xff\xfe";
   for (const char c : vcd) wide += {c, '\0'};
@@ -101,8 +102,10 @@ std::string found(const std::string& signals, const PinChoices& choices = {}) {
 TEST(Pinout, KnowsTheUsualNames) {
   for (const std::string names :
        {"hsync vsync blank clk red green blue ", "h_sync v_sync de pix_clk r g b ",
-        "VGA_HS VGA_VS VGA_BLANK_N CLOCK_50 VGA_R VGA_G VGA_B ", "hs_n vs_n video_on i_clk o_red o_grn o_blu ",
-        "Hsync Vsync - clk100MHz vgaRed vgaGreen vgaBlue ", "hsync_o vsync_o - clk_i vgared vgagreen vgablue "}) {
+        "VGA_HS VGA_VS VGA_BLANK_N CLOCK_50 VGA_R VGA_G VGA_B ",
+        "hs_n vs_n video_on i_clk o_red o_grn o_blu ",
+        "Hsync Vsync - clk100MHz vgaRed vgaGreen vgaBlue ",
+        "hsync_o vsync_o - clk_i vgared vgagreen vgablue "}) {
     EXPECT_EQ(found("rst x/10 hcount/10 hsync_start/10 " + names), names);
   }
   EXPECT_EQ(found("hs vs rgb/12"), "hs vs - - rgb rgb rgb ");

@@ -166,6 +166,14 @@ TEST_F(RunCommand, CtrlCLeavesWholeOutputs) {
   EXPECT_TRUE(exists("out/a.fst"));
 }
 
+TEST_F(RunCommand, AKillLeavesOnlyAHiddenFileWhichTheNextRunRemoves) {
+  run("crtsim run endless.dl --trace out/a.vcd &\n"
+      "until [ -s out/.a.vcd.$!.partial ]; do sleep 0.01; done; kill -KILL $!; wait $!");
+  EXPECT_EQ(run("ls out").out, "");
+  ASSERT_EQ(run("touch out/.mine.partial; crtsim run a.dl --dump none").status, 0);
+  EXPECT_EQ(run("LC_ALL=C ls -A out").out, ".mine.partial\nreport.json\n");
+}
+
 TEST_F(RunCommand, AFullDiskLeavesNoHalfFileUnderAFinalName) {
   ASSERT_EQ(run("crtsim run a.dl").status, 0);
   const std::string files = run("ls -A out; md5sum out/*").out;

@@ -17,7 +17,8 @@ TEST(VideoStatements, ScrollMovesTheStartAddressAndEachRowRunsOnIntoTheNext) {
   const Scanned drawing = draw(loading(picture) + "scroll 13 -5");
   EXPECT_TRUE(same(drawing.frame_buffer, picture));
   EXPECT_TRUE(same(entries(drawing.frame()), painted([&](int x, int y) {
-                     return picture.at((x + 13) % kWidth, (y + (x + 13) / kWidth + kHeight - 5) % kHeight);
+                     return picture.at((x + 13) % kWidth,
+                                       (y + (x + 13) / kWidth + kHeight - 5) % kHeight);
                    })));
 }
 
@@ -28,13 +29,13 @@ TEST(VideoStatements, TheCursorIsInThePictureButNotInMemory) {
   EXPECT_TRUE(same(entries(drawing.frame()), painted([](int x, int y) {
                      return (y == 20 && (x == 10 || x == 12)) || (y == 21 && x == 11) ? 12 : 1;
                    })));
-  EXPECT_TRUE(same(entries(draw(source + "wait_vblank; cursor_off").frame()), drawing.frame_buffer));
+  EXPECT_TRUE(
+      same(entries(draw(source + "wait_vblank; cursor_off").frame()), drawing.frame_buffer));
 }
 
 TEST(VideoStatements, PrintWritesCellsThatAreScannedThroughTheRom) {
-  const Scanned drawing =
-      draw("clear 1; attribute 14 4; print 79 0 'AB'; copy 0 1 0 1 3 2",
-           {"mode=640x480@60", "video.text=true"});
+  const Scanned drawing = draw("clear 1; attribute 14 4; print 79 0 'AB'; copy 0 1 0 1 3 2",
+                               {"mode=640x480@60", "video.text=true"});
   EXPECT_EQ(drawing.frame_buffer.at(79, 0), 0x4E41);
   EXPECT_EQ(count(drawing, 0x4E42), 2);
   EXPECT_EQ(count(drawing, 0x1720), 80 * 30 - 3);
@@ -43,7 +44,8 @@ TEST(VideoStatements, PrintWritesCellsThatAreScannedThroughTheRom) {
                      const Point cell{x / 8, y / 16};
                      if (cell != Point{0, 1} && cell != Point{3, 2}) return 1;
                      const int address = 'B' * 16 + y % 16;
-                     return (rom.at(static_cast<std::size_t>(address)) << x % 8 & 0x80) != 0 ? 14 : 4;
+                     return (rom.at(static_cast<std::size_t>(address)) << x % 8 & 0x80) != 0 ? 14
+                                                                                             : 4;
                    })));
 }
 
