@@ -181,9 +181,26 @@ void ListBuilder::fill_with_depth(Path3 polygon) {
 
 void ListBuilder::solid(Solid solid, double size, Paint paint) {
   if (!(size > 0)) fail("the size of a solid must be more than 0");
+  // Faces share their edges, and XOR would undo one that is drawn twice. But in painter's order
+  // each face must have its whole outline, and so must wide lines for their joints.
+  const bool by_edges = paint == Paint::kOutline && !sorting() && use({kLineWidth}).line_width == 1;
+  Path3 drawn;  // The middle of each edge.
   for (Path3 face : faces_of(solid)) {
     for (Vec3& p : face) p = p * (size / 2);
-    polygon3(face, paint);
+    if (!by_edges) {
+      polygon3(face, paint);
+      continue;
+    }
+    const Path3 seen = to_view(face);
+    const Settings& now = use({kCull});
+    if (now.cull && dot(normal_of(seen), toward_viewer(now.projection, seen[0])) <= 0) continue;
+    for (std::size_t n = 0; n < face.size(); ++n) {
+      const std::size_t next = (n + 1) % face.size();
+      const Vec3 middle = (face[n] + face[next]) / size;
+      if (std::ranges::any_of(drawn, [&](Vec3 p) { return length(p - middle) < 1e-6; })) continue;
+      drawn.push_back(middle);
+      stroke3({seen[n], seen[next]});
+    }
   }
 }
 

@@ -126,7 +126,7 @@ void ListBuilder::stroke_wide(const std::vector<Path>& paths, std::vector<Path> 
         spend(4 * std::lround(length(visible[n] - visible[n - 1]) / now.line_width));
       }
       for (const Path& dash : dashes(visible, now.line_pattern, now.line_width)) {
-        spend(60 * std::ssize(dash));
+        spend(std::lround(120 + 2 * now.line_width) * std::ssize(dash));
         for (Path& piece : widen(dash, now.line_width)) pieces.push_back(std::move(piece));
       }
     }

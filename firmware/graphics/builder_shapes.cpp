@@ -13,24 +13,22 @@ using enum Setting;
 
 namespace {
 
-/// Strokes for a marker of radius 1.
-std::vector<Path> marker_strokes(Marker shape) {
-  const Path across{{-1, 0}, {1, 0}};
-  const Path down{{0, -1}, {0, 1}};
-  switch (shape) {
-    case Marker::kPlus:
-      return {across, down};
-    case Marker::kCross:
-      return {{{-1, -1}, {1, 1}}, {{-1, 1}, {1, -1}}};
-    case Marker::kStar:
-      return {across, down, {{-0.7, -0.7}, {0.7, 0.7}}, {{-0.7, 0.7}, {0.7, -0.7}}};
-    case Marker::kSquare:
-      return {{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}, {-1, -1}}};
-    case Marker::kDiamond:
-      return {{{0, -1}, {1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-    default:
-      return {{{0, -1}, {1, 1}, {-1, 1}, {0, -1}}};
+/// The strokes of a marker about the origin. Its arms stop short of the centre, so that no pixel is
+/// in two strokes.
+std::vector<Path> marker_strokes(Marker shape, double r) {
+  if (shape == Marker::kSquare) return {{{-r, -r}, {r, -r}, {r, r}, {-r, r}, {-r, -r}}};
+  if (shape == Marker::kDiamond) return {{{0, -r}, {r, 0}, {0, r}, {-r, 0}, {0, -r}}};
+  if (shape == Marker::kTriangle) return {{{0, -r}, {r, r}, {-r, r}, {0, -r}}};
+
+  std::vector<Vec2> axes;
+  if (shape != Marker::kCross) axes = {{1, 0}, {0, 1}};
+  if (shape != Marker::kPlus) axes.insert(axes.end(), {{1, 1}, {1, -1}});
+  std::vector<Path> strokes = {{axes[0] * -r, axes[0] * r}};
+  for (std::size_t n = 1; n < axes.size() && r > 0; ++n) {
+    const double reach = n < 2 ? r : round_half_up(0.7 * r);
+    for (const Vec2 arm : {axes[n], axes[n] * -1}) strokes.push_back({arm, arm * reach});
   }
+  return strokes;
 }
 
 }  // namespace
@@ -129,10 +127,12 @@ void ListBuilder::marker(Vec2 at, Marker shape, int radius) {
                   shape == Marker::kDot ? Paint::kFill : Paint::kOutline);
     return;
   }
-  for (Path path : marker_strokes(shape)) {
-    for (Vec2& p : path) p = centre + p * size;
-    stroke(path);
+  std::vector<Path> strokes = marker_strokes(shape, size);
+  for (Path& path : strokes) {
+    for (Vec2& p : path) p = centre + p;
   }
+  if (use({kLineWidth}).line_width > 1) return stroke_wide(strokes);
+  for (const Path& path : strokes) stroke(path);
 }
 
 void ListBuilder::flood_fill(Vec2 seed) {

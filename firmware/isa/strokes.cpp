@@ -24,10 +24,11 @@ std::string stroke_refusal(const Instruction& instruction) {
       return instruction.operands[0] == 0 ? "" : cannot("fill the screen", "clear to entry 0");
     case kCopy:
     case kRle:
-    case kGlyphs:
     case kPrint:
     case kAttribute:
       return cannot("show or copy pixels", "draw lines and stroke text");
+    case kGlyphs:
+      return cannot("show bitmap text", "assemble the source for this display");
     case kRop: {
       const auto op = static_cast<RasterOp>(instruction.operands[0]);
       return op == RasterOp::kCopy || op == RasterOp::kOr

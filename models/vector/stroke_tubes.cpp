@@ -131,7 +131,7 @@ void StorageTube::follow(const BeamPath& path) {
 }
 
 void StorageTube::erase() {
-  if (written_) charge_ = Plate(camera_.height, config_.tube.aspect);
+  if (written_) std::ranges::fill(charge_.pixels(), Light{});
   written_ = false;
 }
 

@@ -33,6 +33,7 @@ void VectorProcessor::run_pass() {
     fault_ = {address_, fault.what()};
   }
   pass_end_ = std::max(earliest_end, config_.clock.time_of(cycle_));
+  if (halted_) cost_ = &after_halt_;
   if (!fault_ && !(halted_ && config_.storage)) wait_until(pass_end_, &Cost::wait_cycles);
 }
 
@@ -40,7 +41,7 @@ void VectorProcessor::run_pass() {
 bool VectorProcessor::step() {
   Sequencer& sequencer = registers_.sequencer;
   address_ = sequencer.address();
-  cost_ = &profile_[address_];
+  cost_ = halted_ ? &after_halt_ : &profile_[address_];
   const Decoded decoded = address_ == program_.size() ? Decoded{} : decode(program_, address_);
   if (!decoded.fault.empty()) throw Fault(decoded.fault);
   const Instruction& instruction = decoded.instruction;

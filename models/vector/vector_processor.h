@@ -64,6 +64,7 @@ class VectorProcessor : public sc_core::sc_module {
   bool halted_ = false;
   std::uint32_t address_ = 0;
   Cost* cost_ = nullptr;
+  Cost after_halt_;  ///< Refreshing the picture is not charged to the list.
   std::optional<ProcessorStop> fault_;
   std::unordered_map<std::uint32_t, Cost> profile_;
 };

@@ -40,6 +40,16 @@ void add_option(CLI::App& app, const Option& option) {
   }
 }
 
+/// As the parser wants them. It would take "-.5" for a flag.
+std::vector<std::string> arguments_from_last(int argc, char** argv) {
+  std::vector<std::string> arguments;
+  for (int n = argc - 1; n > 0; --n) {
+    std::string& word = arguments.emplace_back(argv[n]);
+    if (word.starts_with("-.") && std::isdigit(word[2]) != 0) word.insert(1, "0");
+  }
+  return arguments;
+}
+
 InputError unknown_command(const std::string& word, const std::vector<Command>& all) {
   std::vector<std::string> names(all.size());
   std::ranges::transform(all, names.begin(), &Command::name);
@@ -68,7 +78,7 @@ int dispatch(int argc, char** argv) {
   app.footer("`crtsim SUBCOMMAND --help` gives its options and examples.");
 
   try {
-    app.parse(argc, argv);
+    app.parse(arguments_from_last(argc, argv));
   } catch (const CLI::Success& help) {
     return app.exit(help);
   } catch (const CLI::ParseError& error) {

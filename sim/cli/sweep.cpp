@@ -22,6 +22,7 @@ struct SweepChoices {
   std::optional<long> frames;
   std::string dump = "none";
   std::optional<long> jobs;
+  bool screen = false;
   bool emit_jobs = false;
   bool collect = false;
   bool point = false;
@@ -68,11 +69,12 @@ ExitStatus sweep(const SweepChoices& chosen) {
   if (chosen.list.empty() || chosen.varied.empty()) {
     throw InputError("a sweep needs a list and --vary KEY=A,B,C; see `crtsim sweep --help`");
   }
-  const RunRequest base{.list = chosen.list,
-                        .machine = chosen.machine.describe(),
-                        .out = chosen.out,
-                        .frames = chosen.frames,
-                        .dump = dump_named(chosen.dump)};
+  RunRequest base{.list = chosen.list,
+                  .machine = chosen.machine.describe(),
+                  .out = chosen.out,
+                  .frames = chosen.frames,
+                  .dump = dump_named(chosen.dump)};
+  base.screen = chosen.screen;
   const SweepPlan plan = plan_sweep(base, chosen.varied);
   const std::string& first_error = plan.points[0].error;
   if (!first_error.empty() && std::ranges::all_of(plan.points, [&](const auto& point) {
@@ -123,6 +125,8 @@ Command sweep_command() {
             &chosen->dump,
             false,
             {"last", "all", "none"}},
+           {"--screen", "", "Photograph each point's monitor and measure its flicker",
+            &chosen->screen},
            {"-j,--jobs", "N", "Points at a time (default: one a core)", &chosen->jobs},
            {"--emit-jobs", "", "Only print a command for each point", &chosen->emit_jobs},
            {"--point", "", "What those commands do: run, and write no table", &chosen->point},

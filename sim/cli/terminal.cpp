@@ -3,14 +3,26 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <ctime>
 #include <utility>
 
 namespace crtsim::cli {
 namespace {
 
-volatile std::sig_atomic_t interrupt_seen = 0;
+std::atomic<std::time_t> first_interrupt = 0;
+
+/// One key press can bring two signals, so only a later one ends the program at once.
+void on_interrupt(int signal) {
+  constexpr std::time_t kPatienceSeconds = 2;
+  const std::time_t now = std::time(nullptr);
+  if (first_interrupt == 0) first_interrupt = now;
+  if (now - first_interrupt < kPatienceSeconds) return;
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
 
 constexpr std::int64_t kBarWidth = 30;
 constexpr std::chrono::milliseconds kRedrawEvery{100};
@@ -19,11 +31,11 @@ constexpr std::chrono::milliseconds kRedrawEvery{100};
 
 void catch_interrupts() {
   for (const int signal : {SIGINT, SIGTERM}) {
-    std::signal(signal, [](int /*signal*/) { interrupt_seen = 1; });
+    std::signal(signal, on_interrupt);
   }
 }
 
-bool interrupted() { return interrupt_seen != 0; }
+bool interrupted() { return first_interrupt != 0; }
 
 ProgressBar::ProgressBar(std::string unit, std::optional<std::int64_t> total)
     : unit_(std::move(unit)), total_(total), on_terminal_(isatty(STDERR_FILENO) != 0) {}

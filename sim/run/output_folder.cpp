@@ -51,6 +51,11 @@ std::uint64_t frame_hash(const Image& frame) {
   return XXH3_64bits(frame.pixels.data(), frame.pixels.size() * sizeof(Rgb));
 }
 
+bool remove_if_ours(const fs::path& file) {
+  std::error_code ignored;
+  return bears_mark(file) && fs::remove(file, ignored);
+}
+
 OutputFolder::OutputFolder(fs::path path) : path_(std::move(path)) { make_folder(path_); }
 
 fs::path OutputFolder::write(const std::string& name, std::string_view bytes) {
@@ -78,8 +83,7 @@ bool OutputFolder::has_written(const fs::path& file) const {
 void OutputFolder::remove_stale(const fs::path& except) const {
   std::error_code ignored;
   const auto remove = [&](const fs::path& file) {
-    return !has_written(file) && !same_file(file, except) && bears_mark(file) &&
-           fs::remove(file, ignored);
+    return !has_written(file) && !same_file(file, except) && remove_if_ours(file);
   };
   for (const char* name : kOptionalFiles) remove(path_ / name);
   remove_abandoned_files(path_);

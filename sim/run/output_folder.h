@@ -13,6 +13,9 @@ namespace crtsim {
 /// XXH3-64 of a frame's RGB rows.
 std::uint64_t frame_hash(const Image& frame);
 
+/// Removes a file if it bears OutputFolder::kMark, and returns whether it did.
+bool remove_if_ours(const std::filesystem::path& file);
+
 /// The folder of a run's results. Every file in it is written whole or not at all. Failures are
 /// thrown as InputError.
 class OutputFolder {

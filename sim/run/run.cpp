@@ -90,7 +90,7 @@ class Runner {
     for (const std::string& warning : warnings_before_run(result_.config, list)) warn(warning);
     run_frames(simulation, out);
     result_.measured = simulation.measurements();
-    warn_of_outcome(options.pace);
+    warn_of_outcome(options);
 
     simulation.close_trace();
     if (request_.dump != Dump::kNone) dump(simulation, out);
@@ -164,11 +164,11 @@ class Runner {
     if (request_.dump != Dump::kNone) reel_.add(frame);
   }
 
-  void warn_of_outcome(const Pace& pace) {
+  void warn_of_outcome(const SimulationOptions& options) {
     const Measurements& measured = result_.measured;
     const std::size_t frames = measured.frame_hashes.size();
     if (result_.interrupted) {
-      warn(fmt::format("the run was interrupted after {} frames", frames));
+      warn(fmt::format("the run was interrupted in frame {}", frames - 1));
     } else if (!request_.frames && !measured.halted && !measured.fault) {
       warn(fmt::format("the list has not halted after {} frames; --frames sets how many to run",
                        frames));
@@ -179,7 +179,11 @@ class Runner {
           measured.video.underruns, first->x, first->y, first->frame));
     }
     for (const std::string& warning : display_warnings()) warn(warning);
-    if (!request_.trace.empty() && pace.trace_from >= measured.pixel_clocks) {
+    if (options.camera && options.camera->before_end >=
+                              result_.config.mode().pixel_clock.seconds(measured.pixel_clocks)) {
+      warn("the shutter closed before the run began; give more --frames, or less --before-end");
+    }
+    if (!request_.trace.empty() && options.pace.trace_from >= measured.pixel_clocks) {
       warn(fmt::format(
           "the run ended after {} frames, before the trace window opened; give more --frames",
           frames));

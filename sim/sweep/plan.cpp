@@ -51,6 +51,7 @@ std::vector<std::string> settings_of(const MachineDescription& machine) {
 std::vector<std::string> run_flags(const RunRequest& run) {
   std::vector<std::string> flags;
   if (run.frames) flags = {"--frames", std::to_string(*run.frames)};
+  if (run.screen) flags.emplace_back("--screen");
   if (run.dump != Dump::kNone) {
     flags.insert(flags.end(), {"--dump", run.dump == Dump::kAll ? "all" : "last"});
   }

@@ -24,11 +24,12 @@ struct Column {
   const char* unit = nullptr;
 };
 
-constexpr std::array<Column, 24> kColumns = {{
+constexpr std::array<Column, 25> kColumns = {{
     {"drawing_ms", "Time spent drawing", "ms, without waits for the beam"},
     {"video_percent", "Memory time that the video takes", "% of memory cycles"},
     {"video.underruns", "Words that missed the FIFO", "underruns"},
     {"monitor.refresh_hz", "Refresh rate", "Hz, measured by the monitor"},
+    {"monitor.flicker_percent", "Flicker", "%, with --screen"},
     {"frames"},
     {"pixel_clocks"},
     {"timing.pixel_clock_hz"},
@@ -65,9 +66,9 @@ void add_derived(Json& report) {
   report["drawing_ms"] =
       busy / report.at("machine").at("processor").at("clock_mhz").get<double>() / 1e3;
   const double video = number("memory", "video_cycles");
-  report["video_percent"] = 100 * video /
-                            (video + number("memory", "processor_cycles") +
-                             number("memory", "refresh_cycles") + number("memory", "idle_cycles"));
+  const double all = video + number("memory", "processor_cycles") +
+                     number("memory", "refresh_cycles") + number("memory", "idle_cycles");
+  if (all > 0) report["video_percent"] = 100 * video / all;
   const Json frames = report.at("frames");
   report["last_hash"] = frames.at(frames.size() - 1).at("hash");
   report["frames"] = frames.size();
@@ -82,6 +83,7 @@ std::string cell_of(const Json& report, std::string path) {
   std::ranges::replace(path, '.', '/');
   const Json value = report.value(Json::json_pointer("/" + path), Json(""));
   if (value.is_number_float()) return fmt::format("{:.8g}", value.get<double>());
+  if (value.is_null()) return "";
   return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
@@ -110,6 +112,11 @@ Row read_row(const SweepPlan::Point& point, const fs::path& out) {
   return {"failed", read_file(folder / "error.txt"), {}};
 }
 
+bool is_shown(const std::vector<Row>& rows, std::size_t column) {
+  return kColumns[column].title != nullptr &&
+         std::ranges::any_of(rows, [&](const Row& row) { return !row.cells[column].empty(); });
+}
+
 using Cells = std::vector<std::vector<std::string>>;
 
 /// With a heading. The brief form is for a terminal.
@@ -123,7 +130,7 @@ Cells tabulate(const SweepPlan& plan, const std::vector<Row>& rows, bool brief) 
   };
   add_column("status", [&](std::size_t i) { return rows[i].status; });
   for (std::size_t c = 0; c < kColumns.size(); ++c) {
-    if (brief && kColumns[c].title == nullptr) continue;
+    if (brief && !is_shown(rows, c)) continue;
     add_column(kColumns[c].name, [&](std::size_t i) { return rows[i].cells[c]; });
   }
   if (!brief) add_column("point", [&](std::size_t i) { return plan.points[i].id; });
@@ -191,7 +198,12 @@ SweepOutcome collect_sweep(const SweepPlan& plan, const fs::path& out) {
   for (std::size_t c = 0; c < kColumns.size(); ++c) {
     if (kColumns[c].title == nullptr) continue;
     const std::string name = split(kColumns[c].name, ".").back();
-    write_file(outcome.files.emplace_back(out / (name + ".svg")), to_svg(chart_of(plan, rows, c)));
+    if (is_shown(rows, c)) {
+      write_file(outcome.files.emplace_back(out / (name + ".svg")),
+                 to_svg(chart_of(plan, rows, c)));
+    } else {
+      remove_if_ours(out / (name + ".svg"));
+    }
   }
   return outcome;
 }

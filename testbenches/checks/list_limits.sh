@@ -31,6 +31,7 @@ for body in '' 'line 0 0 i j' 'rop xor' 'rotate 1 2 3' 'push; pop' 'repeat 2; en
   'image 0 0 "card.png" 8 8' 'image 0 0 "card.png" 2048 2048 ordered'; do
   refuses <<< "for i 0 9999; for j 0 9999; $body; end; end"
 done
+refuses <<< 'line_width 200; hilbert 0 400 400 400 10'
 refuses <<< 'define f n; if n; f {n - 1}; f {n - 1}; end; end; f 60'
 times 3300000 'point 1 1\n' | refuses
 { printf 'point 0 {'; times 16000000 '1+'; } | refuses

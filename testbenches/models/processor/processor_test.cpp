@@ -118,6 +118,22 @@ TEST(TextbookVectors, FilledPolygonsComeOutOfTheDac) {
   }
 }
 
+TEST(Xor, DrawsMarkersAndWireFramesWhole) {
+  for (const std::string shape : {"plus", "cross", "star"}) {
+    for (const std::string width : {"line_width 1;", "line_width 3;"}) {
+      const std::string list = width + "marker 20 20 " + shape + " 5";
+      EXPECT_EQ(drawn("rop xor;" + list, 40), drawn(list, 40)) << list;
+    }
+  }
+  EXPECT_EQ(drawn("marker 20 20 star 5", 40).size(), 1U + 4 * 5 + 4 * 4);
+
+  // Only where edges meet or cross is a pixel written twice.
+  for (const std::string cull : {"cull off;", "cull back;"}) {
+    const std::string list = cull + "window -1 -1 1 1; rotate3 30 1 1 0; solid cube 1";
+    EXPECT_GT(drawn("rop xor;" + list, 400).size(), drawn(list, 400).size() * 98 / 100) << list;
+  }
+}
+
 TEST(Processor, CallsAndLoopsNest) {
   // An odd number of XORs leaves a pixel lit, and an even number dark.
   const Scanned scanned = scan(

@@ -32,8 +32,7 @@ TEST(MachineFile, IsReadTheSameHoweverItWasSaved) {
            "mode = \"cga\"\r\n[memory]\r\nkind = \"dram\"\r\nbus_bits = 8",
            "mode = 'cga'\r[memory]\rkind\t=\t'dram'\rbus_bits = 8.0\r",
            "MODE = “cga”\n[Memory]\nKIND\u00A0= ‘DRAM’\nBus_Bits = 008  # narrow\n",
-           "# caf\xE9\nmode = \x93"
-           "cga\x94\nmemory = {kind = \"dram\", bus_bits = 8}\n",
+           "# caf\xE9\nmode = \223cga\224\nmemory = {kind = \"dram\", bus_bits = 8}\n",
            "mode = cga\nmemory.kind = dram\n\"memory.bus_bits\" = \"8\"\n"}) {
     EXPECT_EQ(to_machine_file(parse_machine(text, "m.toml")), expected) << text;
   }

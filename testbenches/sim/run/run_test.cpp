@@ -90,6 +90,13 @@ TEST_F(RunCommand, AnEndlessListStopsAfter600FramesWithAWarning) {
   EXPECT_EQ(run("ls out").out, "report.json\n");
 }
 
+TEST_F(RunCommand, AWindowOutsideTheRunGetsAWarning) {
+  const std::string err =
+      run("crtsim run a.dl --dump none --before-end 1s --trace a.vcd --trace-from 1s").err;
+  EXPECT_NE(err.find("the shutter closed before the run began"), std::string::npos);
+  EXPECT_NE(err.find("before the trace window opened"), std::string::npos);
+}
+
 TEST_F(RunCommand, BadInputGetsOneMessageAndExit2) {
   write("bad.dl", "color 1\n  lien 0 0 1 1\n");
   expect_refused("crtsim run bad.dl", "bad.dl:2:3: error:");

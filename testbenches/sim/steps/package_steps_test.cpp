@@ -29,6 +29,10 @@ json textbook(const char* key, const char* value, std::size_t count, const char*
   return cases;
 }
 
+TEST(StepArguments, ANegativeNumberNeedsNoLeadingZero) {
+  EXPECT_EQ(steps("liang-barsky -.5 0 1 0 --window -5 -5 5 5")["result"]["segment"][0][0], -0.5);
+}
+
 TEST(PackageSteps, DdaMatchesTheTextbooks) {
   for (const json& example : textbook("algorithm", "dda", 5)) {
     const json table =

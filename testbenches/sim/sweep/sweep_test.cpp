@@ -39,6 +39,23 @@ TEST_F(Sweep, RunsTheProductAndPlotsIt) {
   }
 }
 
+TEST_F(Sweep, LeavesEmptyWhatADisplayDoesNotHave) {
+  write("a.dl", "line 0 0 639 0\n");
+  ASSERT_EQ(run("crtsim sweep a.dl --vary display=raster,vector").status, 0);
+  EXPECT_EQ(column("video_percent"), Words{"18.285714"});  // 76,800 of 420,000, and nothing.
+  EXPECT_EQ(column("processor.instructions"), (Words{"2", "2"}));
+}
+
+TEST_F(Sweep, MeasuresFlickerWithTheScreen) {
+  write("a.dl", "clear 15\n");
+  ASSERT_EQ(run("crtsim sweep a.dl --vary monitor.phosphor=p1 --screen --frames 20").status, 0);
+  // 100 tanh(T / 2 tau), with T = 16.683 ms and tau = 24 ms / ln 10.
+  EXPECT_NEAR(std::stod(column("monitor.flicker_percent").at(0)), 66.4, 0.2);
+  EXPECT_TRUE(exists("out/flicker_percent.svg"));
+  run("crtsim sweep a.dl --vary monitor.phosphor=p1");
+  EXPECT_FALSE(exists("out/flicker_percent.svg"));
+}
+
 TEST_F(Sweep, AFailingPointIsARowThatSaysWhy) {
   write("late.dl", "wait_line 300\n");
   const Outcome outcome = run("crtsim sweep late.dl --vary 'mode=ega,cga,=<b>&'");
