@@ -51,4 +51,5 @@ function(crtsim_dumping_bench name format)
 endfunction()
 crtsim_dumping_bench(dump_vcd TRACE)
 crtsim_dumping_bench(dump_fst TRACE_FST -GVTotal=526)
+target_compile_options(dump_fst PRIVATE -fno-sanitize=undefined)  # As for crtsim_fst.
 add_dependencies(crtsim_tests systemc_bench verilator_bench dump_vcd dump_fst)

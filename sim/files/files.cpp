@@ -58,7 +58,8 @@ void make_folder(const fs::path& path) {
 void remove_abandoned_files(const fs::path& folder) {
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    const fs::path name = entry.path().filename();  // .NAME.PROCESS.partial
+    fs::path name = entry.path().filename();              // .NAME.PROCESS.partial
+    if (name.extension() == ".hier") name = name.stem();  // The FST writer's, beside it.
     if (name.extension() != ".partial" || !name.string().starts_with('.')) continue;
     const std::string number = name.stem().extension().string();
     const char* const end = number.data() + number.size();

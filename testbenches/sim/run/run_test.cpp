@@ -165,7 +165,8 @@ TEST_F(RunCommand, ARerunRemovesOurStaleFilesAndNoOthers) {
 TEST_F(RunCommand, CtrlCLeavesWholeOutputs) {
   const Outcome outcome = run(
       "crtsim run endless.dl --frames 1000000 --dump all --trace out/a.fst --trace-to 1lines &\n"
-      "until [ -e out/frames/000002.png ]; do sleep 0.01; done; kill -INT $!; wait $!");
+      "until [ -e out/frames/000002.png ] || ! kill -0 $!; do sleep 0.01; done; kill -INT $!; wait "
+      "$!");
   EXPECT_EQ(outcome.status, 130);
   const std::size_t frames = report()["frames"].size();
   EXPECT_EQ(run("ls -A out/frames | wc -l").out, fmt::format("{}\n", frames));
@@ -174,8 +175,9 @@ TEST_F(RunCommand, CtrlCLeavesWholeOutputs) {
 }
 
 TEST_F(RunCommand, AKillLeavesOnlyAHiddenFileWhichTheNextRunRemoves) {
-  run("crtsim run endless.dl --trace out/a.vcd &\n"
-      "until [ -s out/.a.vcd.$!.partial ]; do sleep 0.01; done; kill -KILL $!; wait $!");
+  run("crtsim run endless.dl --trace out/a.fst &\n"
+      "until [ -e out/.a.fst.$!.partial.hier ] || ! kill -0 $!; do sleep 0.01; done; kill -KILL "
+      "$!; wait $!");
   EXPECT_EQ(run("ls out").out, "");
   ASSERT_EQ(run("touch out/.mine.partial; crtsim run a.dl --dump none").status, 0);
   EXPECT_EQ(run("LC_ALL=C ls -A out").out, ".mine.partial\nreport.json\n");
