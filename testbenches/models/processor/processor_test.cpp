@@ -121,7 +121,7 @@ TEST(TextbookVectors, FilledPolygonsComeOutOfTheDac) {
 TEST(Xor, DrawsMarkersAndWireFramesWhole) {
   for (const std::string shape : {"plus", "cross", "star"}) {
     for (const std::string width : {"line_width 1;", "line_width 3;"}) {
-      const std::string list = width + "marker 20 20 " + shape + " 5";
+      const std::string list = fmt::format("{} marker 20 20 {} 5", width, shape);
       EXPECT_EQ(drawn("rop xor;" + list, 40), drawn(list, 40)) << list;
     }
   }
