@@ -23,7 +23,6 @@ class ProgressBar {
   void show(std::int64_t done);
   /// Prints a line on standard error, in place of the bar.
   void message(const std::string& line);
-  bool on_terminal() const { return on_terminal_; }
 
  private:
   void erase();

@@ -93,16 +93,15 @@ class Runner {
     warn_of_outcome(options);
 
     simulation.close_trace();
-    if (request_.dump != Dump::kNone) dump(simulation, out);
+    const Image ownership = simulation.ownership();
+    if (request_.dump != Dump::kNone) dump(simulation, ownership, out);
     photograph(simulation, out);
-    if (expectation)
-      result_.verdict = expectation->check(
-          result_.config.vector ? result_.screen->picture : simulation.picture(), out);
+    const Image& last = result_.config.vector ? result_.screen->picture : simulation.picture();
+    if (expectation) result_.verdict = expectation->check(last, out);
     out.write("report.json", report_json(result_));
     if (request_.dump != Dump::kNone) {
-      reel_.close(result_.config.vector ? result_.screen->picture : simulation.picture());
-      out.write("report.html",
-                run_page(result_, reel_, simulation.ownership(), simulation.ownership_frame()));
+      reel_.close(last);
+      out.write("report.html", run_page(result_, reel_, ownership, simulation.ownership_frame()));
     }
     out.remove_stale(request_.expect);
 
@@ -202,12 +201,12 @@ class Runner {
     if (result_.screen) write_screen(*result_.screen, out);
   }
 
-  void dump(const Simulation& simulation, OutputFolder& out) const {
+  void dump(const Simulation& simulation, const Image& ownership, OutputFolder& out) const {
     if (!result_.config.vector) {
       out.write("frame.png", simulation.picture());
       out.write("framebuffer.png",
                 encode_values(simulation.frame_buffer(), result_.config.video.surface.bpp));
-      out.write("memory.png", simulation.ownership());
+      out.write("memory.png", ownership);
     }
     out.write("profile.txt", profile_text(result_));
   }
